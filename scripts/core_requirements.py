@@ -1,0 +1,26 @@
+"""Print what the installed Home Assistant needs to start with Signs and no package index."""
+
+import json
+from pathlib import Path
+
+from homeassistant import bootstrap, components
+
+COMPONENTS = Path(components.__file__).parent
+EXTRA_DOMAINS = ("usb", "media_source", "stream", "image_upload")
+
+
+def main() -> None:
+    """Walk the manifests of every integration that a bare start loads."""
+    pending = {*bootstrap.DEFAULT_INTEGRATIONS, *EXTRA_DOMAINS}
+    seen: set[str] = set()
+    requirements = {"aiohasupervisor"}
+    while pending:
+        seen.add(domain := pending.pop())
+        manifest = json.loads((COMPONENTS / domain / "manifest.json").read_text())
+        requirements.update(manifest.get("requirements", ()))
+        pending.update(set(manifest.get("dependencies", ())) - seen)
+    print("\n".join(sorted(requirements)))
+
+
+if __name__ == "__main__":
+    main()
