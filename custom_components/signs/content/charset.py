@@ -1,0 +1,106 @@
+"""Turns any text into the nearest characters that a sign has."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+from anyascii import anyascii
+
+from .message import Message
+from .screen import Cell
+
+PRINTABLE_ASCII = "".join(map(chr, range(0x20, 0x7F)))
+
+# Only rare ideographs lie beyond, and their tables would cost memory.
+_LAST_TRANSLITERATED = 0x1FFFF
+_LINE_BREAK = re.compile("\r\n|[\n\r\v\f\x85\u2028\u2029]")
+_EMOJI_NAME = re.compile(r":[\w+-]+:")
+# Where anyascii's choice reads badly on a sign.
+_NEAREST = {
+    "°": "",
+    "º": "°",
+    "˚": "°",
+    "℃": "°C",
+    "℉": "°F",
+    "←": "<-",
+    "→": "->",
+    "↑": "^",
+    "↓": "v",
+    "⬅": "←",
+    "➡": "→",
+    "⬆": "↑",
+    "⬇": "↓",
+    "➖": "-",
+    "➕": "+",
+    "\t": " ",
+}
+
+
+def load_tables() -> None:
+    """Make anyascii read its tables now, so that it never reads the disk in the event loop."""
+    anyascii("".join(map(chr, range(0xFF, _LAST_TRANSLITERATED + 1, 0x100))))
+
+
+class Charset:
+    """The characters of one sign, and its own stand-ins for some that it lacks."""
+
+    def __init__(self, chars: Iterable[str], stand_ins: Mapping[str, str] | None = None) -> None:
+        self._chars = frozenset(chars)
+        self._stand_ins = {**_NEAREST, **(stand_ins or {})}
+
+    def fold(self, text: str) -> str:
+        """Return one line of text in this sign's characters."""
+        if self._chars.issuperset(text):
+            return text
+        folded = ""
+        keep_apart = False
+        for char in unicodedata.normalize("NFC", text):
+            nearest = self._nearest(char)
+            category = unicodedata.category(char)
+            # `1½` and `1=2` must not turn into `11/2` and `12`.
+            keep_apart |= category == "No" or (not nearest and category[0] in "PS")
+            if nearest:
+                if keep_apart and folded[-1:].isdigit() and nearest[0].isdigit():
+                    folded += " "
+                folded += nearest
+                keep_apart = category == "No"
+        return folded
+
+    def _nearest(self, char: str) -> str:
+        if char in self._chars:
+            return char
+        if char in self._stand_ins:
+            spelled = self._stand_ins[char]
+        elif char.isascii():
+            return char.swapcase() if char.swapcase() in self._chars else ""
+        elif ord(char) > _LAST_TRANSLITERATED or _is_flag_letter(char):
+            return ""
+        else:
+            spelled = anyascii(char)
+            if _EMOJI_NAME.fullmatch(spelled):
+                return ""
+        return "".join(map(self._nearest, spelled))
+
+    def lines(self, message: Message) -> list[list[Cell]]:
+        """Return a message's lines as cells of this sign's characters."""
+        lines: list[list[Cell]] = [[]]
+        for part in message.parts:
+            blink = part.blink or bool(message.style.blink)
+            color = part.color or message.style.color
+            for number, text in enumerate(_LINE_BREAK.split(part.text)):
+                if number:
+                    lines.append([])
+                lines[-1] += [Cell(char, blink, color) for char in self.fold(text)]
+        # A YAML block ends in a line break that nobody means as a row.
+        while len(lines) > 1 and not lines[-1]:
+            lines.pop()
+        return lines
+
+
+def _is_flag_letter(char: str) -> bool:
+    return 0x1F1E6 <= ord(char) <= 0x1F1FF
+
+
+def split_lines(text: str) -> list[str]:
+    """Split text at every kind of line break."""
+    return _LINE_BREAK.split(text)

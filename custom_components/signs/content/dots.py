@@ -1,0 +1,108 @@
+"""Signs made of dots, on which we draw the letters ourselves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import override
+
+from .bitmap import Bitmap
+from .charset import Charset
+from .fonts import FONT_HEIGHTS, Font, load_font
+from .message import Message
+from .screen import text_of
+from .surface import Flow, Layout, Placed, Sheet, Surface, offset, reading
+from .wrapping import Ruler
+
+_ROW_HEIGHT = min(FONT_HEIGHTS)
+
+
+@dataclass(eq=False)
+class DotGrid(Surface):
+    """A field of dots that takes the largest font in which the message fits."""
+
+    width: int
+    height: int
+
+    default_align = "center"
+    can_scroll = False
+
+    def __post_init__(self) -> None:
+        self.rows = self.height // _ROW_HEIGHT
+        self._fonts = [load_font(size) for size in FONT_HEIGHTS if size <= self.height]
+        self._small = self._fonts[0]
+        self.charset = Charset(self._small.glyphs)
+
+    @property
+    @override
+    def ruler(self) -> Ruler:
+        return _ruler(self._small, self.width)
+
+    @override
+    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+        columns = self._paint(rows, self._small, self.width, self.rows)
+        return Sheet(reading(rows), picture=Bitmap(tuple(columns), self.height))
+
+    @override
+    def _lay_out_picture(self, picture: Bitmap) -> Layout:
+        sheet = Sheet("", picture=picture.centered(self.width, self.height))
+        return Layout(1, lambda _: sheet)
+
+    @override
+    def _lay_out_message(self, message: Message) -> Layout:
+        route = self.charset.fold(message.route).strip()
+        lead = self._paint_route(route) if route else []
+        if route and not lead:
+            prefixed = Message.plain(f"{route} {message.text}", message.style)
+            return self._lay_out_message(prefixed)
+        width = self.width - len(lead)
+        font = self._choose_font(message, width)
+        flow = self._flow_in(font, message, width)
+
+        def sheet(index: int) -> Sheet:
+            rows = flow.rows(index)
+            slots = len(rows) if flow.count == 1 else self.height // font.height
+            columns = (*lead, *self._paint(rows, font, width, slots))
+            return Sheet(f"{route} {reading(rows)}".strip(), picture=Bitmap(columns, self.height))
+
+        return Layout(flow.count, sheet)
+
+    def _flow_in(self, font: Font, message: Message, width: int) -> Flow:
+        return self._flow(message, _ruler(font, width), self.height // font.height)
+
+    def _choose_font(self, message: Message, width: int) -> Font:
+        for font in self._fonts:
+            if str(font.height) == message.style.font:
+                return font
+        if len(message.text) > self.width * self.rows:
+            return self._small
+        # A larger font must show just what the small one does: no word split, no decimal lost.
+        whole = message.restyled(replace(message.style, overflow="page"))
+        small = self._flow_in(self._small, whole, width)
+        wanted = reading(small.rows(0))
+        for font in reversed(self._fonts[1:]):
+            flow = self._flow_in(font, whole, width)
+            if small.count == flow.count == 1 and reading(flow.rows(0)) == wanted:
+                return font
+        return self._small
+
+    def _paint_route(self, route: str) -> list[int]:
+        """Return the route in the largest font that leaves half the sign, and a gap."""
+        for font in reversed(self._fonts):
+            columns = font.render(route) + [0] * (font.spacing + 2)
+            if len(columns) <= self.width // 2:
+                return [column << (self.height - font.height) // 2 for column in columns]
+        return []
+
+    def _paint(self, rows: Sequence[Placed], font: Font, width: int, slots: int) -> list[int]:
+        spare = self.height - slots * font.height
+        gap = min(spare // (slots - 1), 2) if slots > 1 else 0
+        top = (spare - gap * (slots - 1)) // 2
+        columns = [0] * width
+        for number, row in enumerate(rows):
+            ink = font.render(text_of(row.cells))[:width]
+            for x, column in enumerate(ink, offset(width - len(ink), row.align)):
+                columns[x] |= column << top + number * (font.height + gap)
+        return columns
+
+
+def _ruler(font: Font, width: int) -> Ruler:
+    return Ruler(lambda text: len(text) <= width and font.width(text) <= width)

@@ -1,0 +1,100 @@
+"""What users ask a sign to show."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Self
+
+from .bitmap import Bitmap
+
+ALIGNMENTS = ("left", "center", "right")
+OVERFLOWS = ("page", "scroll", "cut")
+# In the order of their codes, from 1.
+COLORS = ("red", "green", "amber", "blue", "magenta", "cyan", "white")
+# Special glyphs travel inside text as private-use characters: this plus the glyph's code.
+SPECIAL_GLYPH_BASE = 0xE000
+SPECIAL_GLYPH_CODES = range(0x60, 0x80)
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """How to show a message; None leaves the choice to the sign's defaults."""
+
+    align: str | None = None
+    decimals: int | None = None
+    blink: bool | None = None
+    color: str | None = None
+    font: str | None = None
+    overflow: str | None = None
+
+    def over(self, defaults: Style) -> Style:
+        """Return this style with its gaps filled from `defaults`."""
+        return Style(
+            *(
+                getattr(defaults, name) if (own := getattr(self, name)) is None else own
+                for name in STYLE_FIELDS
+            )
+        )
+
+
+STYLE_FIELDS = tuple(field.name for field in fields(Style))
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """A stretch of plain text with its own blink and colour."""
+
+    text: str
+    blink: bool = False
+    color: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """Text to show, in parts."""
+
+    parts: tuple[Part, ...] = ()
+    style: Style = Style()
+    # A bus route number, drawn large beside the text.
+    route: str = ""
+    # Follows a number, but only where there is room.
+    unit: str = ""
+    # The followed entity has no value, which shows as dashes.
+    missing: bool = False
+
+    @classmethod
+    def plain(cls, text: str, style: Style = Style()) -> Self:  # noqa: B008
+        """Return a message of one part."""
+        return cls((Part(text),), style)
+
+    @property
+    def text(self) -> str:
+        """Return the text as it was given."""
+        return "".join(part.text for part in self.parts)
+
+    @property
+    def is_empty(self) -> bool:
+        """Return whether there is nothing to show."""
+        return not (self.missing or self.route or self.text.strip())
+
+    def restyled(self, style: Style) -> Self:
+        """Return the same text in another style."""
+        return replace(self, style=style)
+
+
+@dataclass(frozen=True, slots=True)
+class Rows:
+    """A standing message whose rows were set one by one."""
+
+    messages: tuple[Message, ...]
+
+    @property
+    def text(self) -> str:
+        """Return the rows as lines of text."""
+        return "\n".join(message.text for message in self.messages).rstrip("\n")
+
+    @property
+    def is_empty(self) -> bool:
+        """Return whether every row is empty."""
+        return all(message.is_empty for message in self.messages)
+
+
+type Content = Message | Rows | Bitmap

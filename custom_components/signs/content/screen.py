@@ -1,0 +1,49 @@
+"""What a sign displays at one moment."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .bitmap import Bitmap
+
+
+class Cell(NamedTuple):
+    """One character that the sign has; on segment displays, with the dot after it."""
+
+    char: str
+    blink: bool = False
+    color: str | None = None
+    dot: bool = False
+
+    @property
+    def text(self) -> str:
+        """Return the cell as it reads."""
+        return self.char + "." if self.dot else self.char
+
+
+SPACE = Cell(" ")
+
+type Row = tuple[Cell, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Screen:
+    """Full rows of cells or a picture, with the settings that go to the sign beside them."""
+
+    rows: tuple[Row, ...] = ()
+    picture: Bitmap | None = None
+    dark: bool = False
+    brightness: int | None = None
+    format: str | None = None
+    background: str | None = None
+
+
+def text_of(cells: Iterable[Cell]) -> str:
+    """Return the cells as they read."""
+    return "".join(cell.text for cell in cells)
+
+
+def blinks_wholly(row: Row) -> bool:
+    """Return whether a row has something to show, and all of it blinks."""
+    marks = {cell.blink for cell in row if cell.char != " "}
+    return marks == {True}

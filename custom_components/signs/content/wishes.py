@@ -1,0 +1,163 @@
+"""Everything that a sign has been asked to show; times are on a steady clock."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from .errors import MAX_ALERTS, MAX_PAGES, InputError
+from .message import Content, Message, Rows
+
+PRIORITIES = ("low", "normal", "high", "urgent")
+DEFAULT_DWELL = 5.0
+
+# Names one wish among a sign's others: its layer, and its id there.
+type Key = tuple[str, str]
+STANDING: Key = ("standing", "")
+
+
+@dataclass(frozen=True, slots=True)
+class Alert:
+    """A message that covers the others until it ends or is dismissed."""
+
+    id: str
+    message: Message
+    priority: str
+    since: float
+    until: float | None
+
+    @property
+    def key(self) -> Key:
+        """Return the alert's name among all wishes."""
+        return ("alert", self.id)
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """A message that takes turns; with a source or template, only its style is fixed."""
+
+    id: str
+    message: Message
+    source: str | None = None
+    template: str | None = None
+    dwell: float = DEFAULT_DWELL
+    since: float = 0.0
+    until: float | None = None
+
+    @property
+    def key(self) -> Key:
+        """Return the page's name among all wishes."""
+        return ("page", self.id)
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    """Choices that outlast messages; None leaves the sign as it is."""
+
+    brightness: int | None = None
+    blink: bool = False
+    quiet: bool = False
+    color: str | None = None
+    format: str | None = None
+    background: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Wishes:
+    """An immutable record; each change returns a new one."""
+
+    standing: Content = Message()
+    standing_since: float = 0.0
+    # Oldest first.
+    alerts: tuple[Alert, ...] = ()
+    pages: tuple[Page, ...] = ()
+    settings: Settings = Settings()
+    # The pages' rotation began at this time, with this page.
+    rotation_since: float = 0.0
+    rotation_first: Key = STANDING
+
+    def with_standing(self, content: Content, now: float) -> Self:
+        """Set the standing message; repeating it does not restart its pages."""
+        if content == self.standing:
+            return self
+        return replace(self, standing=content, standing_since=now)
+
+    def with_settings(self, settings: Settings) -> Self:
+        """Replace the settings."""
+        return replace(self, settings=settings)
+
+    def with_blink(self, blink: bool) -> Self:
+        """Set the blink switch, which overrules the standing message's own style."""
+        standing = self.standing
+        if isinstance(standing, Message):
+            standing = _without_blink(standing)
+        elif isinstance(standing, Rows):
+            standing = Rows(tuple(map(_without_blink, standing.messages)))
+        return replace(self, standing=standing, settings=replace(self.settings, blink=blink))
+
+    @property
+    def standing_blinks(self) -> bool:
+        """Return whether the whole standing message blinks."""
+        own = self.standing.style.blink if isinstance(self.standing, Message) else None
+        return self.settings.blink if own is None else own
+
+    def with_alert(self, alert: Alert) -> Self:
+        """Add an alert, or replace the one with its id."""
+        alerts = self.pruned(alert.since).alerts
+        for index, old in enumerate(alerts):
+            if (old.id, old.message, old.priority) == (alert.id, alert.message, alert.priority):
+                # A repeated alert keeps its place, or its long text would never reach its end.
+                renewed = replace(old, until=alert.until)
+                return replace(self, alerts=(*alerts[:index], renewed, *alerts[index + 1 :]))
+        others = tuple(old for old in alerts if old.id != alert.id)
+        if len(others) >= MAX_ALERTS:
+            raise InputError("too_many_alerts", limit=MAX_ALERTS)
+        return replace(self, alerts=(*others, alert))
+
+    def with_page(self, page: Page, configured_pages: int = 0) -> Self:
+        """Add a page, or replace the one with its id where it stands."""
+        pages = self.pruned(page.since).pages
+        for index, old in enumerate(pages):
+            if old.id == page.id:
+                if replace(page, since=old.since, until=old.until) == old:
+                    page = replace(page, since=old.since)
+                return replace(self, pages=(*pages[:index], page, *pages[index + 1 :]))
+        if len(pages) + configured_pages >= MAX_PAGES:
+            raise InputError("too_many_pages", limit=MAX_PAGES)
+        return replace(self, pages=(*pages, page)).rotated_to(page.key, page.since)
+
+    def rotated_to(self, key: Key, now: float) -> Self:
+        """Start the rotation afresh with that page."""
+        return replace(self, rotation_since=now, rotation_first=key)
+
+    def dismissed(self, wish_id: str | None) -> Self:
+        """Remove the alert and the page with that id; without one, every alert."""
+        if wish_id is None:
+            return replace(self, alerts=())
+        return replace(
+            self,
+            alerts=tuple(alert for alert in self.alerts if alert.id != wish_id),
+            pages=tuple(page for page in self.pages if page.id != wish_id),
+        )
+
+    def cleared(self) -> Self:
+        """Remove everything but the settings."""
+        return replace(self, standing=Message(), alerts=(), pages=())
+
+    def pruned(self, now: float) -> Self:
+        """Remove what has ended."""
+        if (end := self.next_end) is None or end > now:
+            return self
+        return replace(
+            self,
+            alerts=tuple(each for each in self.alerts if each.until is None or each.until > now),
+            pages=tuple(each for each in self.pages if each.until is None or each.until > now),
+        )
+
+    @property
+    def next_end(self) -> float | None:
+        """Return when the first alert or page ends."""
+        timed: tuple[Alert | Page, ...] = (*self.alerts, *self.pages)
+        return min((each.until for each in timed if each.until is not None), default=None)
+
+
+def _without_blink(message: Message) -> Message:
+    return message.restyled(replace(message.style, blink=None))
