@@ -1,7 +1,7 @@
 """One shared connection per port: turns, pacing, replies and reconnects."""
 
 from .channel import Channel
-from .errors import ExchangeError, NoAnswerError, PortError, RefusedError
+from .errors import ExchangeError, NoAnswerError, PortError, RefusedError, StoppedError
 from .link import Link, Loss
 from .pool import LinkPool
 from .port import PARITIES, Line, Port
@@ -18,4 +18,5 @@ __all__ = [
     "Port",
     "PortError",
     "RefusedError",
+    "StoppedError",
 ]

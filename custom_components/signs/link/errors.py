@@ -1,4 +1,4 @@
-"""The three ways an exchange with a sign can fail."""
+"""The ways an exchange with a sign can fail."""
 
 
 class ExchangeError(Exception):
@@ -23,3 +23,9 @@ class RefusedError(ExchangeError):
     """The sign answered no, so sending the same again is pointless."""
 
     cause = "refused"
+
+
+class StoppedError(ExchangeError):
+    """The sign was unloaded before its turn came."""
+
+    cause = "stopped"

@@ -34,7 +34,7 @@ class Loss:
 
 
 class Watcher(Protocol):
-    """A sign that wants to know when the connection comes and goes."""
+    """A sign that wants to know what happens on its link."""
 
     @property
     def name(self) -> str: ...
@@ -42,6 +42,8 @@ class Watcher(Protocol):
     def link_lost(self, loss: Loss) -> None: ...
 
     def link_opened(self) -> None: ...
+
+    def broadcast_repeated(self, model: str) -> None: ...
 
 
 class Link:

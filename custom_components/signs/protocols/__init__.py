@@ -1,0 +1,1 @@
+"""One folder per protocol: its frames, and the client that exchanges them."""

@@ -1,0 +1,1 @@
+"""Combi Simplex text panels."""

@@ -1,0 +1,1 @@
+"""FOK-GYEM flip-dot bus signs."""

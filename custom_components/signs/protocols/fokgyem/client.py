@@ -1,0 +1,100 @@
+"""The client for FOK-GYEM flip-dot signs."""
+
+from typing import override
+
+from ...content.bitmap import Bitmap
+from ...content.capabilities import Capabilities, Look
+from ...content.dots import DotGrid
+from ...content.screen import Screen
+from ...link import Channel
+from ..client import Client, Config
+from . import frames
+
+# A sign answers within 0.3 s; the rest is for a gateway.
+POLL_TIMEOUT = 0.5
+_TESTS = {"self_test": frames.SELF_TEST, "picture_test": frames.PICTURE_TEST}
+
+
+class FokGyemClient(Client):
+    """Uploads whole pictures, slowly: a short pause or a missing block can freeze a sign."""
+
+    model = "FOK-GYEM"
+    manufacturer = "FOK-GYEM"
+
+    def __init__(self, config: Config, channel: Channel) -> None:
+        super().__init__(config, channel)
+        self._address: int = config["address"]
+        self.is_broadcast = self._address == frames.BROADCAST
+        self._pause: float = config["pause"]
+        width, height = config["width"], config["height"]
+        self._geometry = frames.Geometry(
+            width, height, config["volan"], config["block_cut"], config["single_block"]
+        )
+        self._surface = DotGrid(width, height)
+        self.capabilities = Capabilities(
+            Look.DISCS,
+            buttons=tuple(_TESTS),
+            pictures=True,
+            confirms=config["answers_poll"] and not self.is_broadcast,
+            retains=True,
+        )
+        upload = frames.upload(self._address, self._geometry, [0] * width)
+        self._upload_seconds = sum(
+            channel.port.wire_seconds(len(frame)) + self._pause for frame in upload
+        )
+        self._picture: Bitmap | None = None
+        self._missed_poll = False
+
+    @override
+    def surface(self, sign_format: str | None) -> DotGrid:
+        return self._surface
+
+    @override
+    def delivery_seconds(self, rows: int) -> float:
+        return self._upload_seconds + (self._pause if self.capabilities.confirms else 0)
+
+    @override
+    def forget(self, *, overwritten: bool = False) -> None:
+        self._picture = None
+
+    @override
+    def assume(self, screen: Screen) -> None:
+        self._picture = screen.picture
+
+    @override
+    async def probe(self) -> None:
+        if self.capabilities.confirms:
+            self._missed_poll = True
+            poll = frames.poll(self._address)
+            await self.channel.ask(
+                poll, frames.find_poll_reply, timeout=POLL_TIMEOUT, pause=self._pause
+            )
+            self._missed_poll = False
+
+    @override
+    def _shows(self, screen: Screen) -> bool:
+        return screen.picture == self._picture
+
+    @override
+    async def _show(self, screen: Screen) -> None:
+        picture = screen.picture
+        assert picture is not None
+        # After a missed poll, ask first: a dead sign then costs the bus no upload, and one that
+        # is merely too busy flipping to answer is not sent its picture for ever.
+        if asks_first := self._missed_poll:
+            await self.probe()
+        self._picture = None
+        if picture.is_empty:
+            upload = [frames.frame(self._address, frames.CLEAR)]
+        else:
+            upload = frames.upload(self._address, self._geometry, picture.columns)
+        await self.channel.send_all(upload, pause=self._pause)
+        if not asks_first:
+            await self.probe()
+        self._picture = picture
+
+    @override
+    async def press(self, button: str) -> None:
+        self._count_write()
+        self._picture = None
+        await self.channel.send(frames.frame(self._address, _TESTS[button]), pause=self._pause)

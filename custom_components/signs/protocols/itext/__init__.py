@@ -1,0 +1,1 @@
+"""ITEXT video text inserters."""

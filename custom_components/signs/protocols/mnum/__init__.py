@@ -1,0 +1,1 @@
+"""MNUM numeric boards."""

@@ -1,0 +1,1 @@
+"""ND48-RS seven-segment displays."""

@@ -1,0 +1,99 @@
+"""The client for ND48-RS displays, which never answer."""
+
+from typing import override
+
+from ...content.capabilities import Blinking, Capabilities, Look
+from ...content.charset import PRINTABLE_ASCII, Charset
+from ...content.grids import SegmentGrid
+from ...content.screen import Row, Screen, blinks_wholly, text_of
+from ...link import Channel
+from ..client import Client, Config
+from .frames import BRIGHTNESS_BITS, BROADCAST, FrameFormat, config_bits
+
+NONE = "none"
+
+
+def frame_format(config: Config) -> FrameFormat:
+    """Return the frame shape that a sign's settings describe."""
+    address, start, length = config["address"], config["start_marker"], config["data_length"]
+    return FrameFormat(
+        start=b"" if start == NONE else bytes.fromhex(start),
+        end=bytes.fromhex(config["end_marker"]),
+        address=None if address == NONE else int(address, 16),
+        dot_byte=config["dot_byte"],
+        config_byte=config["config_byte"],
+        data_length=None if length == NONE else length,
+        skip_before=config["skip_before"],
+        skip_after=config["skip_after"],
+    )
+
+
+class Nd48Client(Client):
+    """Sends one frame per change."""
+
+    model = "ND48-RS"
+
+    def __init__(self, config: Config, channel: Channel) -> None:
+        super().__init__(config, channel)
+        self._format = shape = frame_format(config)
+        self.is_broadcast = shape.address == BROADCAST
+        markers = (shape.start + shape.end).decode("latin-1")
+        self._surface = SegmentGrid(
+            rows=1,
+            columns=config["digits"],
+            # The display draws a comma as a dot.
+            charset=Charset(set(PRINTABLE_ASCII) - {",", *markers}, {",": "."}),
+            byte_limit=None if shape.dot_byte else shape.data_length,
+            digit_limit=shape.data_length,
+            fixed_decimals=config["fixed_decimals"],
+        )
+        self.capabilities = Capabilities(
+            Look.SEGMENTS,
+            blinking=Blinking.ROWS if shape.config_byte else Blinking.NOTHING,
+            brightness_steps=tuple(BRIGHTNESS_BITS) if shape.config_byte else (),
+            initial={"brightness": 100},
+            # Twice per Fc15 period less a little, so that one lost frame does not blank it.
+            keepalive_seconds=config["blank_minutes"] * 60 * 0.45 or None,
+            missing_reason="needs_config_byte",
+        )
+        self._data: tuple[bytes, int] | None = None
+        self._config: int | None = None
+
+    @override
+    def surface(self, sign_format: str | None) -> SegmentGrid:
+        return self._surface
+
+    @override
+    def delivery_seconds(self, rows: int) -> float:
+        length = self._format.data_length or self._surface.columns + 1
+        return self.channel.port.wire_seconds(len(self._format.config_frame(0)) + length)
+
+    @override
+    def forget(self, *, overwritten: bool = False) -> None:
+        self._data = self._config = None
+
+    @override
+    async def _show(self, screen: Screen) -> None:
+        (row,) = screen.rows
+        data = self._encode(row)
+        brightness = screen.brightness if screen.brightness in BRIGHTNESS_BITS else 100
+        config = config_bits(brightness=brightness, blink=blinks_wholly(row), blank=screen.dark)
+        if screen.dark and self._format.config_byte and self._data:
+            data = self._data
+        text, dots = data
+        if self._format.config_byte and data == self._data and config != self._config:
+            frame = self._format.config_frame(config, dots=dots)
+        else:
+            frame = self._format.data_frame(text, dots=dots, config=config)
+        await self.channel.send(frame)
+        self._data, self._config = data, config
+
+    def _encode(self, row: Row) -> tuple[bytes, int]:
+        """Return a row's data field and dot byte."""
+        if decimals := self._surface.fixed_decimals:
+            at = len(row) - 1 - decimals
+            row = (*row[:at], row[at]._replace(dot=False), *row[at + 1 :])
+        if not self._format.dot_byte:
+            return text_of(row).encode("ascii"), 0
+        dots = sum(cell.dot << position for position, cell in enumerate(row))
+        return "".join(cell.char for cell in row).encode("ascii"), dots
