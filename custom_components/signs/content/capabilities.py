@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from typing import Any
 
 
 class Look(Enum):
@@ -33,9 +34,8 @@ class Capabilities:
     # The options of each setting that the sign has: `color`, `format`, `background`.
     choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
     # What a setting is known to be until the user chooses.
-    initial: Mapping[str, str | int] = field(default_factory=dict)
+    initial: Mapping[str, Any] = field(default_factory=dict)
     buttons: Sequence[str] = ()
-    pictures: bool = False
     # It acknowledges what it is sent.
     confirms: bool = False
     # It keeps its picture without power, and changes it by moving parts.

@@ -61,7 +61,7 @@ class Message:
     missing: bool = False
 
     @classmethod
-    def plain(cls, text: str, style: Style = Style()) -> Self:  # noqa: B008
+    def plain(cls, text: str, style: Style = Style()) -> Self:
         """Return a message of one part."""
         return cls((Part(text),), style)
 

@@ -37,6 +37,13 @@ class Screen:
     format: str | None = None
     background: str | None = None
 
+    @property
+    def is_blank(self) -> bool:
+        """Return whether nothing is lit."""
+        if self.picture:
+            return self.picture.is_empty
+        return not any(text_of(row).strip() for row in self.rows)
+
 
 def text_of(cells: Iterable[Cell]) -> str:
     """Return the cells as they read."""

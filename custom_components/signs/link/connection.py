@@ -5,7 +5,7 @@ import logging
 import socket
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Self, override
+from typing import override
 
 import serialx
 
@@ -33,7 +33,7 @@ class Connection(asyncio.Protocol):
 
     _transport: serialx.BaseSerialTransport
 
-    def __init__(self, port: Port, on_lost: Callable[[Self, bool], None]) -> None:
+    def __init__(self, port: Port, on_lost: Callable[[Connection, bool], None]) -> None:
         self.port = port
         self.is_open = False
         self.has_answered = False

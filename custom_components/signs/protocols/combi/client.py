@@ -88,7 +88,7 @@ class CombiClient(Client):
         if screen.background and screen.background != self._background:
             await self._command(frames.BACKGROUNDS[screen.background])
             self._background = screen.background
-        if not any(text_of(row).strip() for row in screen.rows):
+        if screen.is_blank:
             await self._command(frames.CLEAR)
             self._rows = dict(enumerate(screen.rows))
             return

@@ -34,7 +34,6 @@ class FokGyemClient(Client):
         self.capabilities = Capabilities(
             Look.DISCS,
             buttons=tuple(_TESTS),
-            pictures=True,
             confirms=config["answers_poll"] and not self.is_broadcast,
             retains=True,
         )

@@ -71,7 +71,9 @@ def text_data(
     effects = b""
     for code, seconds in ((_BLINK, blink_seconds), (_TIMED, show_seconds)):
         if seconds:
-            effects += bytes((seconds, code) if effect_order == "seconds_first" else (code, seconds))
+            effects += bytes(
+                (seconds, code) if effect_order == "seconds_first" else (code, seconds)
+            )
     return effects + text + END_OF_DATA
 
 

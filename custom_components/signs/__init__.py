@@ -1,0 +1,64 @@
+"""Puts messages on wired displays."""
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .const import DOMAIN
+from .forms import config_of, form_of
+from .resources import async_get_links
+from .services import async_setup_services
+from .sign import Sign, SignConfigEntry
+from .store import WishStore
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.IMAGE,
+    Platform.NOTIFY,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+    Platform.TEXT,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
+    """Start a sign, whether or not its port is there yet."""
+    links = await async_get_links(hass)
+    config, client = config_of(entry), form_of(entry).client
+    channel = await links.borrow(client.port(config))
+    entry.runtime_data = sign = Sign(hass, entry, client(config, channel), links)
+    entry.async_on_unload(sign.async_stop)
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, sign.async_stop))
+    entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
+    await sign.async_start()
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
+    """Stop a sign, leaving what it shows."""
+    await hass.config_entries.async_unload_platforms_or_raise(entry, PLATFORMS)
+    # Home Assistant waits only ten seconds for its unload callbacks, and an upload may take more.
+    await entry.runtime_data.async_stop()
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
+    """Remove a sign's stored wishes."""
+    await WishStore(hass, entry).async_remove()
+
+
+async def _async_entry_updated(hass: HomeAssistant, entry: SignConfigEntry) -> None:
+    if config_of(entry) == entry.runtime_data.config:
+        entry.runtime_data.async_pages_configured()
+    else:
+        hass.config_entries.async_schedule_reload(entry.entry_id)

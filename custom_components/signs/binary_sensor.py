@@ -1,0 +1,36 @@
+"""Whether a sign can be reached."""
+
+from typing import override
+
+from homeassistant.components.binary_sensor import BinarySensorDeviceClass, BinarySensorEntity
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .entity import SignStateEntity
+from .sign import SignConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the connection sensor."""
+    async_add_entities([Connection(entry.runtime_data, "connection")])
+
+
+class Connection(SignStateEntity, BinarySensorEntity):
+    """On while the link is up and the sign, if it can, answers."""
+
+    _attr_device_class = BinarySensorDeviceClass.CONNECTIVITY
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return self.sign.worker.health.connected
+
+    @override
+    def _mirrors(self) -> object:
+        return self.is_on

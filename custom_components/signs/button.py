@@ -1,0 +1,44 @@
+"""Buttons: clear, and the one-off commands that a sign has."""
+
+from functools import partial
+from typing import override
+
+from homeassistant.components.button import ButtonEntity
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .entity import SignEntity
+from .errors import explained
+from .sign import SignConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the buttons."""
+    sign = entry.runtime_data
+    commands = (CommandButton(sign, key) for key in sign.client.capabilities.buttons)
+    async_add_entities([ClearButton(sign, "clear"), *commands])
+
+
+class ClearButton(SignEntity, ButtonEntity):
+    """Does what `signs.clear` does."""
+
+    @override
+    async def async_press(self) -> None:
+        with explained(self.sign):
+            await self.sign.async_clear()
+
+
+class CommandButton(SignEntity, ButtonEntity):
+    """Runs a self-test, or saves."""
+
+    _attr_entity_category = EntityCategory.CONFIG
+
+    @override
+    async def async_press(self) -> None:
+        press = partial(self.sign.client.press, self.key)
+        await self.sign.async_command(press, repeatable=False)

@@ -1,0 +1,4 @@
+"""Names that the whole integration shares."""
+
+DOMAIN = "signs"
+PAGE_SUBENTRY = "page"

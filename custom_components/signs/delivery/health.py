@@ -1,0 +1,104 @@
+"""Whether a sign can be reached, and when to try it again."""
+
+import logging
+from collections.abc import Callable
+
+from ..link import Channel, ExchangeError, NoAnswerError, PortError
+from ..link.link import FREE_ATTEMPTS, MAX_BACKOFF, backoff
+
+_LOGGER = logging.getLogger(__name__)
+
+MAX_SILENT_BACKOFF = 60.0
+# After a time-out the sign is left alone this long, so a late answer meets no new request.
+QUARANTINE = 1.0
+RECONNECT_DELAY = 0.25
+# However often it is called, a dead sign on a shared bus costs one time-out in this long.
+MAX_HOLD = 10.0
+
+
+class Health:
+    """Forgives one failure, then reports the problem and backs off."""
+
+    def __init__(self, name: Callable[[], str], channel: Channel) -> None:
+        self.problem: ExchangeError | None = None
+        self.failures = 0
+        # The earliest next attempt: of our own accord, and for a user's call.
+        self.retry_at = 0.0
+        self.hold_until = 0.0
+        self._name = name
+        self._channel = channel
+        self._has_succeeded = False
+        self._awaits_link = False
+        self._silence_logged = False
+        self._doubts = 0
+
+    @property
+    def connected(self) -> bool | None:
+        """Return whether the sign can be reached, or None before the first attempt."""
+        return False if self.problem else self._has_succeeded or None
+
+    @property
+    def is_proven(self) -> bool:
+        """Return whether the last attempt succeeded."""
+        return self._has_succeeded and not self.failures
+
+    def refuses_calls(self, now: float) -> bool:
+        """Return whether the next attempt is too far off for a caller to wait for."""
+        return self.hold_until > now + QUARANTINE
+
+    def succeeded(self) -> None:
+        """Note that the sign was reached."""
+        if self._silence_logged:
+            _LOGGER.info("%s answers again", self._name())
+        if self.failures:
+            self.retry_at = self.hold_until = 0.0
+        self.problem, self.failures = None, 0
+        self._has_succeeded = True
+        self._awaits_link = self._silence_logged = False
+
+    def failed(self, error: ExchangeError, now: float) -> bool:
+        """Note a failure, and return whether it counts or gets a second attempt first."""
+        link = self._channel.link
+        if self.problem and self.problem.cause != error.cause:
+            self.failures = 0
+        self.failures += 1
+        self._awaits_link = isinstance(error, PortError) and link.retry_at > now
+        is_silent = isinstance(error, NoAnswerError)
+        self.hold_until = now + (QUARANTINE if is_silent else RECONNECT_DELAY)
+        if self.failures == 1 and not self.problem and not self._awaits_link:
+            self.retry_at = self.hold_until
+            return False
+        wait = backoff(self.failures, MAX_SILENT_BACKOFF if is_silent else MAX_BACKOFF)
+        self.retry_at = link.retry_at if self._awaits_link else now + wait
+        if self._awaits_link:
+            self.hold_until = now
+        elif is_silent and self.failures >= FREE_ATTEMPTS and len(link.watchers) > 1:
+            self.hold_until = now + min(wait, MAX_HOLD)
+        self.problem = type(error)(*error.args)
+        self._log(error)
+        return True
+
+    def link_lost(self, now: float, *, resends: bool) -> None:
+        """Put off reconnecting, longer each time that the same screen was left in doubt."""
+        self._doubts = self._doubts + 1 if resends else 0
+        delay = RECONNECT_DELAY * backoff(max(1, self._doubts - FREE_ATTEMPTS), 4 * MAX_BACKOFF)
+        self.retry_at = max(self.retry_at, now + delay)
+
+    def link_opened(self) -> None:
+        """Stop waiting for a port that another sign has just opened."""
+        if self._awaits_link:
+            self._awaits_link = False
+            self.retry_at = 0.0
+
+    def screen_changed(self) -> None:
+        """Let a new screen through, whatever became of the last one."""
+        if not self.failures:
+            self._doubts, self.retry_at = 0, 0.0
+
+    def _log(self, error: ExchangeError) -> None:
+        port = self._channel.port
+        if isinstance(error, PortError):
+            self._channel.link.log_outage(port, error)
+        elif not self._silence_logged:
+            self._silence_logged = True
+            _LOGGER.warning("%s does not answer on %s", self._name(), port.label)

@@ -1,0 +1,54 @@
+"""What all of a sign's entities share."""
+
+from typing import override
+
+from homeassistant.core import callback
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity import Entity
+
+from .const import DOMAIN
+from .sign import Sign
+
+
+class SignEntity(Entity):
+    """Stays available in an outage, since calls to an unavailable entity are silently dropped."""
+
+    _attr_has_entity_name = True
+    _attr_should_poll = False
+
+    def __init__(self, sign: Sign, key: str) -> None:
+        self.sign = sign
+        self.key = key
+        self._attr_translation_key = key
+        self._attr_unique_id = f"{sign.entry.entry_id}_{key}"
+        self._attr_device_info = DeviceInfo(
+            identifiers={(DOMAIN, sign.entry.entry_id)},
+            name=sign.entry.title,
+            manufacturer=sign.client.manufacturer,
+            model=sign.client.model,
+        )
+
+
+class SignStateEntity(SignEntity):
+    """Writes its state only when the part of the sign that it mirrors has changed."""
+
+    _mirrored: object = None
+
+    def _mirrors(self) -> object:
+        """Return all that the state depends on."""
+        return self.sign.wishes.settings
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        self._mirrored = self._mirrors()
+        self.async_on_remove(self.sign.async_add_listener(self._async_sign_changed))
+
+    @callback
+    def _async_sign_changed(self) -> None:
+        if (mirrored := self._mirrors()) != self._mirrored:
+            self._mirrored = mirrored
+            self._async_show_change()
+
+    @callback
+    def _async_show_change(self) -> None:
+        self.async_write_ha_state()

@@ -1,0 +1,44 @@
+"""The one place where our errors become Home Assistant's translated ones."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Protocol
+
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from .const import DOMAIN
+from .content.errors import InputError
+from .link import ExchangeError
+from .protocols.client import Client
+
+
+class Subject(Protocol):
+    """The sign that an error is about."""
+
+    client: Client
+
+    @property
+    def name(self) -> str: ...
+
+
+@contextmanager
+def explained(sign: Subject, *, kept: bool = True) -> Iterator[None]:
+    """Name the sign and the cause, and say whether what was asked is kept for later."""
+    try:
+        yield
+    except InputError as error:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN,
+            translation_key=error.key,
+            translation_placeholders={"name": sign.name, **error.details},
+        ) from None
+    except ExchangeError as error:
+        raise HomeAssistantError(
+            translation_domain=DOMAIN,
+            translation_key=f"{error.cause}_kept" if kept else error.cause,
+            translation_placeholders={
+                "name": sign.name,
+                "port": sign.client.channel.port.label,
+                "reason": str(error),
+            },
+        ) from None

@@ -1,0 +1,126 @@
+"""Checks the fields of actions and forms, and turns them into messages."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import voluptuous as vol
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.template import ResultWrapper
+
+from .content.errors import MAX_DECIMALS, MAX_ID_LENGTH, MAX_SECONDS, InputError, check_length
+from .content.fonts import FONT_HEIGHTS
+from .content.message import (
+    ALIGNMENTS,
+    COLORS,
+    OVERFLOWS,
+    SPECIAL_GLYPH_BASE,
+    SPECIAL_GLYPH_CODES,
+    STYLE_FIELDS,
+    Message,
+    Part,
+    Style,
+)
+from .content.numbers import spell
+
+FONTS = ("auto", *map(str, FONT_HEIGHTS))
+
+
+def text(value: object) -> str:
+    """Return a string, a number or a template's result as the text that was meant."""
+    if isinstance(value, ResultWrapper):
+        value = value.render_result
+    if isinstance(value, float):
+        return spell(value) if math.isfinite(value) else "----"
+    if value is None or isinstance(value, list | dict):
+        raise vol.Invalid("expected text or a number")
+    # Half a surrogate pair cannot be stored, nor be part of a state.
+    return str(value).encode(errors="ignore").decode()
+
+
+def seconds(value: object) -> float:
+    """Return a duration, in any of Home Assistant's spellings, as seconds."""
+    try:
+        duration: float = cv.time_period(value).total_seconds()
+    except OverflowError:
+        duration = math.inf
+    if not 0 < duration <= MAX_SECONDS:
+        raise vol.Invalid(f"expected more than 0 and at most {MAX_SECONDS} seconds")
+    return duration
+
+
+def whole_number(least: int, most: int) -> Callable[[Any], Any]:
+    """Return a check for a whole number in a range, which refuses to drop a fraction."""
+
+    def check(value: float) -> int:
+        if not value.is_integer():
+            raise vol.Invalid("expected a whole number")
+        return int(value)
+
+    return vol.All(vol.Coerce(float), check, vol.Range(least, most))
+
+
+def _color(value: object) -> str:
+    names = {str(code): name for code, name in enumerate(COLORS, 1)}
+    return str(vol.In(COLORS)(names.get(str(value), str(value).lower())))
+
+
+WISH_ID = vol.All(text, vol.Length(1, MAX_ID_LENGTH))
+STYLE: dict[Any, Any] = {
+    vol.Optional("align"): vol.In(ALIGNMENTS),
+    vol.Optional("decimals"): whole_number(0, MAX_DECIMALS),
+    vol.Optional("blink"): cv.boolean,
+    vol.Optional("color"): _color,
+    vol.Optional("font"): vol.All(vol.Coerce(str), vol.In(FONTS)),
+    vol.Optional("overflow"): vol.In(OVERFLOWS),
+}
+STYLE_SCHEMA = vol.Schema(STYLE)
+_PART = vol.Schema(
+    {
+        vol.Optional("text", default=""): text,
+        vol.Optional("glyph"): vol.Coerce(str),
+        vol.Optional("blink", default=False): cv.boolean,
+        vol.Optional("color"): _color,
+    }
+)
+
+
+def message(value: object) -> str | list[dict[str, Any]]:
+    """Return a message as plain text, or as a list of parts."""
+    if isinstance(value, list) and (
+        # A template that printed `[1, 2]` meant that text.
+        not isinstance(value, ResultWrapper) or any(isinstance(part, dict) for part in value)
+    ):
+        return [_PART(part if isinstance(part, dict) else {"text": part}) for part in value]
+    return text(value)
+
+
+def style_from(data: Mapping[str, Any]) -> Style:
+    """Return the style among checked fields."""
+    return Style(*map(data.get, STYLE_FIELDS))
+
+
+def message_from(data: Mapping[str, Any]) -> Message:
+    """Return the message that checked fields describe."""
+    given, route = data.get("message", ""), data.get("route", "")
+    parts = (Part(given),) if isinstance(given, str) else tuple(map(_part, given))
+    check_length(max(len(parts), len(route) + sum(len(part.text) for part in parts)))
+    return Message(parts, style_from(data), route)
+
+
+def plain_message(value: str) -> Message:
+    """Return text as a message in the sign's default style."""
+    check_length(len(value))
+    return Message.plain(text(value))
+
+
+def _part(part: Mapping[str, Any]) -> Part:
+    glyph = _special_glyph(part["glyph"]) if "glyph" in part else ""
+    return Part(glyph + part["text"], part["blink"], part.get("color"))
+
+
+def _special_glyph(code: str) -> str:
+    for known in SPECIAL_GLYPH_CODES:
+        if code.upper().removeprefix("0X").removesuffix("H") == f"{known:X}":
+            return chr(SPECIAL_GLYPH_BASE + known)
+    raise InputError("unknown_glyph", code=code[:MAX_ID_LENGTH])

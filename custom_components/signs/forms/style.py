@@ -1,0 +1,23 @@
+"""The fields for style and pace, which options and pages share."""
+
+from homeassistant.helpers import selector
+
+from ..content.director import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS
+from ..content.errors import MAX_DECIMALS
+from ..content.message import ALIGNMENTS, COLORS, OVERFLOWS
+from ..fields import FONTS
+from .field import Choice, Field, Number
+
+_DAY = 24 * 3600
+
+ALIGN = Field("align", Choice(ALIGNMENTS, "align"), optional=True)
+DECIMALS = Field("decimals", Number(0, MAX_DECIMALS), optional=True)
+OVERFLOW = Field("overflow", Choice(OVERFLOWS, "overflow"), optional=True)
+STILL_OVERFLOW = Field("overflow", Choice(("page", "cut"), "overflow"), optional=True)
+FONT = Field("font", Choice(FONTS, "font"), optional=True)
+BLINK = Field("blink", selector.BooleanSelector(), False)
+COLOR = Field("color", Choice(COLORS, "color"), optional=True)
+
+PAGE_SECONDS = Field("page_seconds", Number(0.5, _DAY, 0.1, "s"), DEFAULT_PAGE_SECONDS)
+SCROLL_SECONDS = Field("scroll_seconds", Number(0.1, 10, 0.05, "s"), DEFAULT_SCROLL_SECONDS)
+REFRESH_SECONDS = Field("refresh_seconds", Number(0, _DAY, unit="s"), 0)

@@ -1,0 +1,75 @@
+"""The preview of what was last delivered."""
+
+import asyncio
+from typing import override
+
+from homeassistant.components.image import ImageEntity
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
+
+from .content.preview import draw_preview
+from .content.screen import Screen
+from .entity import SignStateEntity
+from .sign import Sign, SignConfigEntry
+
+PARALLEL_UPDATES = 0
+# Each new state costs a database row, and a fetch by every open dashboard.
+SCROLL_UPDATE_SECONDS = 1.0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the preview."""
+    async_add_entities([Preview(entry.runtime_data)])
+
+
+class Preview(SignStateEntity, ImageEntity):
+    """Draws only when somebody looks, and off the event loop."""
+
+    _attr_content_type = "image/png"
+
+    def __init__(self, sign: Sign) -> None:
+        SignStateEntity.__init__(self, sign, "preview")
+        ImageEntity.__init__(self, sign.hass)
+        self._attr_image_last_updated = dt_util.utcnow()
+        self._drawn: tuple[Screen, asyncio.Future[bytes]] | None = None
+        self._timer: asyncio.TimerHandle | None = None
+
+    @override
+    async def async_will_remove_from_hass(self) -> None:
+        self._cancel_timer()
+
+    @override
+    async def async_image(self) -> bytes:
+        shown = self.sign.worker.delivered
+        screen = shown.screen if shown else self.sign.blank_screen
+        if self._drawn is None or self._drawn[0] != screen:
+            look = self.sign.client.capabilities.look
+            self._drawn = screen, self.hass.async_add_executor_job(draw_preview, screen, look)
+        return await asyncio.shield(self._drawn[1])
+
+    @override
+    def _mirrors(self) -> object:
+        shown = self.sign.worker.delivered
+        return shown and shown.screen
+
+    @callback
+    @override
+    def _async_show_change(self) -> None:
+        shown = self.sign.worker.delivered
+        if not (shown and shown.scrolls):
+            self._announce()
+        elif self._timer is None:
+            self._timer = self.hass.loop.call_later(SCROLL_UPDATE_SECONDS, self._announce)
+
+    def _announce(self) -> None:
+        self._cancel_timer()
+        self._attr_image_last_updated = dt_util.utcnow()
+        self.async_write_ha_state()
+
+    def _cancel_timer(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+            self._timer = None

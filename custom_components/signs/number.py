@@ -1,0 +1,45 @@
+"""Brightness, on signs that have it."""
+
+from typing import override
+
+from homeassistant.components.number import NumberEntity
+from homeassistant.const import PERCENTAGE
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .entity import SignStateEntity
+from .errors import explained
+from .sign import Sign, SignConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the brightness."""
+    if entry.runtime_data.client.capabilities.brightness_steps:
+        async_add_entities([Brightness(entry.runtime_data)])
+
+
+class Brightness(SignStateEntity, NumberEntity):
+    """In percent, where 0 is automatic."""
+
+    _attr_native_unit_of_measurement = PERCENTAGE
+
+    def __init__(self, sign: Sign) -> None:
+        super().__init__(sign, "brightness")
+        steps = sign.client.capabilities.brightness_steps
+        self._attr_native_min_value = steps[0]
+        self._attr_native_max_value = steps[-1]
+        self._attr_native_step = steps[1] - steps[0]
+
+    @property
+    @override
+    def native_value(self) -> float | None:
+        return self.sign.settings.brightness
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        with explained(self.sign):
+            await self.sign.async_set_brightness(value)

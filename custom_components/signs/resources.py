@@ -1,0 +1,25 @@
+"""What all signs and set-up probes share: the links, and the tables read from disk."""
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.singleton import singleton
+from homeassistant.util.hass_dict import HassKey
+
+from .const import DOMAIN
+from .content.charset import load_tables
+from .content.fonts import FONT_HEIGHTS, load_font
+from .link import LinkPool
+
+_LINKS: HassKey[LinkPool] = HassKey(DOMAIN)
+
+
+@singleton(_LINKS, async_=True)
+async def async_get_links(hass: HomeAssistant) -> LinkPool:
+    """Return the pool of links, once all that a client needs has been read from disk."""
+    await hass.async_add_executor_job(_read_tables)
+    return LinkPool()
+
+
+def _read_tables() -> None:
+    load_tables()
+    for height in FONT_HEIGHTS:
+        load_font(height)

@@ -1,0 +1,204 @@
+show:
+  target: &sign
+    entity:
+      integration: signs
+      domain: notify
+  fields:
+    message: &message
+      required: true
+      example: Hello
+      selector: &lines
+        text:
+          multiline: true
+    line: &line
+      selector:
+        number:
+          min: 1
+          max: 99
+          mode: box
+    style: &style
+      collapsed: true
+      fields:
+        align:
+          selector:
+            select:
+              translation_key: align
+              options: [left, center, right]
+        decimals:
+          selector:
+            number:
+              min: 0
+              max: 8
+              mode: box
+        blink: &flag
+          selector:
+            boolean:
+        color:
+          selector:
+            select:
+              translation_key: color
+              options: [red, green, amber, blue, magenta, cyan, white]
+        font:
+          selector:
+            select:
+              translation_key: font
+              options: [auto, "7", "14", "16"]
+        overflow:
+          selector:
+            select:
+              translation_key: overflow
+              options: [page, scroll, cut]
+        route:
+          example: "42"
+          selector:
+            text:
+
+clear:
+  target: *sign
+
+set_brightness:
+  target: *sign
+  fields:
+    brightness:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: "%"
+
+set_blink:
+  target: *sign
+  fields:
+    blink:
+      required: true
+      default: true
+      selector:
+        boolean:
+
+alert:
+  target: *sign
+  fields:
+    message: *message
+    id: &id
+      example: door
+      selector:
+        text:
+    priority:
+      default: normal
+      selector:
+        select:
+          translation_key: priority
+          options: [low, normal, high, urgent]
+    duration: &duration
+      selector:
+        duration:
+    style: *style
+
+set_page:
+  target: *sign
+  fields:
+    id:
+      required: true
+      example: outdoor
+      selector:
+        text:
+    message:
+      selector: *lines
+    source:
+      selector:
+        entity:
+    template:
+      selector:
+        template:
+    dwell:
+      default: 5
+      selector:
+        number:
+          min: 0.5
+          max: 86400
+          step: 0.5
+          unit_of_measurement: s
+          mode: box
+    duration: *duration
+    style: *style
+
+dismiss:
+  target: *sign
+  fields:
+    id: *id
+
+show_image:
+  target: *sign
+  fields:
+    image:
+      selector:
+        media:
+          accept: [image/*]
+    bitmap:
+      selector: *lines
+    fit:
+      selector:
+        select:
+          translation_key: fit
+          options: [contain, cover, stretch]
+    dither: *flag
+    invert: *flag
+
+save_bank:
+  target: *sign
+  fields:
+    bank: &bank
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 14
+          mode: box
+    message: *message
+    line: *line
+    blink_seconds: &effect_seconds
+      selector:
+        number:
+          min: 0
+          max: 255
+          unit_of_measurement: s
+          mode: box
+    show_seconds: *effect_seconds
+
+read_bank:
+  target: *sign
+  fields:
+    bank: *bank
+
+clear_bank:
+  target: *sign
+  fields:
+    bank: *bank
+
+reset_banks:
+  target: *sign
+
+set_address:
+  target: *sign
+  fields:
+    address:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
+
+send_function:
+  target: *sign
+  fields:
+    function:
+      required: true
+      selector:
+        select:
+          translation_key: function
+          options: [outputs, keys]
+    data:
+      selector:
+        text:

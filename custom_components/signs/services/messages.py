@@ -1,0 +1,94 @@
+"""The actions that every sign has: messages, alerts, pages and settings."""
+
+import voluptuous as vol
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import VolDictType
+
+from .. import fields
+from ..content.errors import MAX_CHARACTERS
+from ..content.wishes import DEFAULT_DWELL, PRIORITIES, Page
+from ..followers import check_template
+from ..sign import Sign
+from .action import Action, check_may_read, check_one_of
+
+
+async def _show(sign: Sign, call: ServiceCall) -> None:
+    message = fields.message_from(call.data)
+    if "line" in call.data:
+        await sign.async_show_line(message, call.data["line"])
+    else:
+        await sign.async_show(message)
+
+
+async def _alert(sign: Sign, call: ServiceCall) -> None:
+    data = call.data
+    message = fields.message_from(data)
+    await sign.async_alert(message, data.get("id"), data["priority"], data.get("duration"))
+
+
+async def _set_page(sign: Sign, call: ServiceCall) -> None:
+    data = call.data
+    check_one_of(call, "message", "source", "template")
+    if "template" in data:
+        check_template(sign.hass, data["template"])
+    if "message" not in data:
+        await check_may_read(call, data.get("source"))
+    message = fields.message_from(data)
+    page = Page(data["id"], message, data.get("source"), data.get("template"), data["dwell"])
+    await sign.async_set_page(page, data.get("duration"))
+
+
+_LOOKS: VolDictType = {vol.Optional("route"): fields.text, **fields.STYLE}
+
+ACTIONS = (
+    Action(
+        "show",
+        _show,
+        {
+            vol.Required("message"): fields.message,
+            vol.Optional("line"): fields.whole_number(1, MAX_CHARACTERS),
+            **_LOOKS,
+        },
+    ),
+    Action("clear", lambda sign, _: sign.async_clear(), {}),
+    Action(
+        "set_brightness",
+        lambda sign, call: sign.async_set_brightness(call.data["brightness"]),
+        {vol.Required("brightness"): vol.All(vol.Coerce(float), vol.Range(0, 100))},
+    ),
+    Action(
+        "set_blink",
+        lambda sign, call: sign.async_set_blink(call.data["blink"]),
+        {vol.Required("blink"): cv.boolean},
+    ),
+    Action(
+        "alert",
+        _alert,
+        {
+            vol.Required("message"): fields.message,
+            vol.Optional("id"): fields.WISH_ID,
+            vol.Optional("priority", default="normal"): vol.In(PRIORITIES),
+            vol.Optional("duration"): fields.seconds,
+            **_LOOKS,
+        },
+    ),
+    Action(
+        "set_page",
+        _set_page,
+        {
+            vol.Required("id"): fields.WISH_ID,
+            vol.Optional("message"): fields.message,
+            vol.Optional("source"): cv.entity_id,
+            vol.Optional("template"): fields.text,
+            vol.Optional("dwell", default=DEFAULT_DWELL): fields.seconds,
+            vol.Optional("duration"): fields.seconds,
+            **_LOOKS,
+        },
+    ),
+    Action(
+        "dismiss",
+        lambda sign, call: sign.async_dismiss(call.data.get("id")),
+        {vol.Optional("id"): fields.WISH_ID},
+    ),
+)

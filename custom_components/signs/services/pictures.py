@@ -1,0 +1,102 @@
+"""`signs.show_image`, and the places that a picture may come from."""
+
+import os
+import stat
+from pathlib import Path
+from typing import Any
+
+import voluptuous as vol
+from homeassistant.components import media_source
+from homeassistant.core import HomeAssistant, ServiceCall, split_entity_id, valid_entity_id
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import config_validation as cv
+
+from .. import fields
+from ..content.bitmap import Bitmap
+from ..content.errors import InputError
+from ..content.pictures import FITS, MAX_IMAGE_BYTES, Treatment, fit_bitmap, read_picture
+from ..sign import Sign
+from .action import Action, check_may_read, check_one_of
+
+_ENTITY_DOMAINS = ("camera", "image")
+_MEDIA = media_source.URI_SCHEME
+
+
+async def _show_image(sign: Sign, call: ServiceCall) -> None:
+    hass, data = sign.hass, call.data
+    if (face := sign.blank_screen.picture) is None:
+        raise InputError("no_pictures")
+    check_one_of(call, "image", "bitmap")
+    treatment = Treatment(face.width, face.height, data.get("fit"), data["dither"], data["invert"])
+
+    async def prepare() -> Bitmap:
+        if "bitmap" in data:
+            return await hass.async_add_executor_job(fit_bitmap, data["bitmap"], treatment)
+        content = await _async_fetch(call, data["image"])
+        return await hass.async_add_executor_job(read_picture, content, treatment)
+
+    await sign.async_show_when_ready(prepare())
+
+
+async def _async_fetch(call: ServiceCall, image: str) -> bytes:
+    hass = call.hass
+    if valid_entity_id(image) and (domain := split_entity_id(image)[0]) in _ENTITY_DOMAINS:
+        image = f"{_MEDIA}{domain}/{image}"
+    if not media_source.is_media_source_id(image):
+        if not image.startswith("/"):
+            raise InputError("image_not_allowed")
+        return await hass.async_add_executor_job(_read_allowed, hass, Path(image))
+    domain, _, identifier = image.removeprefix(_MEDIA).partition("/")
+    if domain in _ENTITY_DOMAINS:
+        await check_may_read(call, identifier)
+    try:
+        if snapshot := await media_source.async_get_media_image(hass, image):
+            return snapshot.content
+        path = (await media_source.async_resolve_media(hass, image, None)).path
+    # The local source asserts that it knows a file's type.
+    except (HomeAssistantError, AssertionError) as error:
+        raise InputError("image_unavailable", reason=str(error) or identifier) from None
+    if path is None:
+        raise InputError("image_not_allowed")
+    return await hass.async_add_executor_job(_read, path)
+
+
+def _read_allowed(hass: HomeAssistant, path: Path) -> bytes:
+    if "\0" in str(path) or not hass.config.is_allowed_path(os.path.realpath(path)):
+        raise InputError("image_not_allowed")
+    return _read(path)
+
+
+def _read(path: Path) -> bytes:
+    try:
+        # Opening a pipe or a device could wait for ever.
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise InputError("image_unreadable")
+        with path.open("rb") as file:
+            return file.read(MAX_IMAGE_BYTES + 1)
+    except OSError as error:
+        raise InputError("image_unavailable", reason=f"{path.name}: {error.strerror}") from None
+
+
+def _image(value: Any) -> str:
+    """Return the id in a media selector's answer, or the id, entity or path as given."""
+    return cv.string(value.get("media_content_id") if isinstance(value, dict) else value)
+
+
+def _bitmap(value: Any) -> str:
+    return "\n".join(map(fields.text, value)) if isinstance(value, list) else fields.text(value)
+
+
+ACTIONS = (
+    Action(
+        "show_image",
+        _show_image,
+        {
+            vol.Optional("image"): _image,
+            vol.Optional("bitmap"): _bitmap,
+            vol.Optional("fit"): vol.In(FITS),
+            vol.Optional("dither", default=False): cv.boolean,
+            vol.Optional("invert", default=False): cv.boolean,
+        },
+    ),
+)

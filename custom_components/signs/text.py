@@ -1,0 +1,72 @@
+"""The standing message as text to edit, whole and row by row."""
+
+from typing import override
+
+from homeassistant.components.text import TextEntity
+from homeassistant.const import MAX_LENGTH_STATE_STATE
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from . import fields
+from .content.bitmap import Bitmap
+from .entity import SignStateEntity
+from .errors import explained
+from .sign import Sign, SignConfigEntry
+
+PARALLEL_UPDATES = 0
+ENABLED_LINES = 4
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the text entities."""
+    sign = entry.runtime_data
+    rows = sign.client.max_rows
+    lines = [LineText(sign, line) for line in range(1, rows + 1)] if rows > 1 else []
+    async_add_entities([MessageText(sign, "message"), *lines])
+
+
+class MessageText(SignStateEntity, TextEntity):
+    """The standing message; a state holds only its start."""
+
+    @property
+    @override
+    def native_value(self) -> str:
+        standing = self.sign.wishes.standing
+        return "" if isinstance(standing, Bitmap) else standing.text[:MAX_LENGTH_STATE_STATE]
+
+    @override
+    async def async_set_value(self, value: str) -> None:
+        with explained(self.sign):
+            await self.sign.async_show(fields.plain_message(value))
+
+    @override
+    def _mirrors(self) -> object:
+        return self.sign.wishes.standing
+
+
+class LineText(SignStateEntity, TextEntity):
+    """One row of the standing message."""
+
+    def __init__(self, sign: Sign, line: int) -> None:
+        super().__init__(sign, "line")
+        self._line = line
+        self._attr_unique_id = f"{self._attr_unique_id}_{line}"
+        self._attr_translation_placeholders = {"line": str(line)}
+        self._attr_entity_registry_enabled_default = line <= ENABLED_LINES
+
+    @property
+    @override
+    def native_value(self) -> str:
+        rows = self.sign.rows
+        return rows[self._line - 1].text[:MAX_LENGTH_STATE_STATE] if self._line <= len(rows) else ""
+
+    @override
+    async def async_set_value(self, value: str) -> None:
+        with explained(self.sign):
+            await self.sign.async_show_line(fields.plain_message(value), self._line)
+
+    @override
+    def _mirrors(self) -> object:
+        return self.native_value
