@@ -1,0 +1,50 @@
+"""Runs emulated signs of one type: `python -m emulator combi --address 1 --address 2`."""
+
+import argparse
+import asyncio
+from collections.abc import Callable
+from contextlib import closing, suppress
+from pathlib import Path
+
+from . import Bus, Combi, Device, FokGyem, Itext, Mnum, Nd48, PtyPort, TcpPort
+from .printer import print_changes
+
+# Each type, with its factory baud rate and bits per byte.
+TYPES: dict[str, tuple[Callable[..., Device], int | None, int]] = {
+    "nd48": (Nd48, 9600, 10),
+    "mnum": (Mnum, None, 10),
+    "combi": (Combi, 9600, 10),
+    "itext": (Itext, 9600, 10),
+    "fokgyem": (FokGyem, 19200, 12),
+}
+
+
+async def serve(arguments: argparse.Namespace) -> None:
+    """Run the signs until cancelled."""
+    make, baudrate, bits = TYPES[arguments.type]
+    names = {make(address=each): f"{arguments.type} {each}" for each in arguments.address}
+    names = names or {make(): arguments.type}
+    bus = Bus(*names, baudrate=baudrate, bits=bits)
+    print_changes(bus, names)
+    port = PtyPort(bus, arguments.pty) if arguments.pty else TcpPort(bus, arguments.port)
+    with closing(await port.start()):
+        print(f"Listening on {port.device}", flush=True)
+        await asyncio.Event().wait()
+
+
+def main() -> None:
+    """Read the command line, and run until interrupted."""
+    parser = argparse.ArgumentParser(prog="python -m emulator", description=__doc__)
+    parser.add_argument("type", choices=TYPES)
+    parser.add_argument("--address", type=int, action="append", default=[], help="one per sign")
+    parser.add_argument("--port", type=int, default=0, help="TCP port on loopback")
+    parser.add_argument("--pty", type=Path, help="make this a link to a pseudo-terminal instead")
+    arguments = parser.parse_args()
+    if arguments.type == "mnum" and (arguments.address or arguments.pty):
+        parser.error("an MNUM has no address and no serial port")
+    with suppress(KeyboardInterrupt):
+        asyncio.run(serve(arguments))
+
+
+if __name__ == "__main__":
+    main()

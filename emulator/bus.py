@@ -1,0 +1,104 @@
+"""The wire between a port and its signs: its timing, and its faults."""
+
+import asyncio
+import math
+from collections import deque
+from collections.abc import Callable
+from enum import Enum, auto
+
+from .device import Device
+
+# What the reader's own delay may add to a frame's arrival.
+_TOLERANCE = 0.002
+# Later than any sign is waited for.
+LATE_SECONDS = 2.05
+_SPLIT_GAP = 0.01
+# Pieces of markers, but no ACK: one protocol's whole answer is that byte.
+NOISE = b"\xff\x00\xec\x00\x05\x0201\x03\x15\xec"
+
+
+class Fault(Enum):
+    """What may befall one reply."""
+
+    LOST = auto()
+    LATE = auto()
+    SPLIT = auto()
+    CORRUPTED = auto()
+    FOREIGN = auto()
+    NOISY = auto()
+
+
+class Bus:
+    """Signs on one line; with no baud rate it is a network cable, and takes no time."""
+
+    def __init__(
+        self, *devices: Device, baudrate: int | None = None, bits: int = 10, timed: bool = True
+    ) -> None:
+        self.devices = list(devices)
+        self.byte_seconds = bits / baudrate if baudrate else 0.0
+        # Off where the emulator may itself be kept waiting, which would look like a short pause.
+        self.timed = timed
+        self.echo = False
+        # Each of these spoils one reply, in turn.
+        self.faults: deque[Fault] = deque()
+        self.bytes_received = 0
+        self.on_traffic: Callable[[], None] = lambda: None
+        self.free_at = -math.inf
+        self._errors: list[str] = []
+        self._pending: set[asyncio.TimerHandle] = set()
+
+    @property
+    def errors(self) -> list[str]:
+        """Return every rule that was broken on this line."""
+        return self._errors + [error for device in self.devices for error in device.errors]
+
+    def receive(self, data: bytes, send: Callable[[bytes], None]) -> None:
+        """Put bytes on the wire; replies go to `send`."""
+        now = asyncio.get_running_loop().time()
+        if self.timed and self.devices and not any(device.buffer for device in self.devices):
+            silence, pause = now - self.free_at, max(device.pause for device in self.devices)
+            if silence < pause - _TOLERANCE:
+                self._errors.append(f"{silence:.3f} s of silence, not {pause}: {data.hex(' ')}")
+        self.bytes_received += len(data)
+        self.free_at = max(now, self.free_at) + len(data) * self.byte_seconds
+        if self.echo:
+            send(data)
+        for device in self.devices:
+            for reply in device.receive(data):
+                self._reply(device, reply, send)
+        self.on_traffic()
+
+    def break_line(self) -> None:
+        """Lose what is under way."""
+        for timer in self._pending:
+            timer.cancel()
+        self._pending.clear()
+        self.free_at = -math.inf
+        for device in self.devices:
+            device.line_broke()
+
+    def _reply(self, device: Device, reply: bytes, send: Callable[[bytes], None]) -> None:
+        end = self.free_at + device.reply_delay + len(reply) * self.byte_seconds
+        match self.faults.popleft() if self.faults else None:
+            case None:
+                self.free_at = end
+                self._send_at(end, send, reply)
+            case Fault.LATE:
+                self._send_at(self.free_at + LATE_SECONDS, send, reply)
+            case Fault.SPLIT:
+                for index in range(len(reply)):
+                    self._send_at(end + index * _SPLIT_GAP, send, reply[index : index + 1])
+            case Fault.CORRUPTED:
+                self._send_at(end, send, bytes(byte ^ 0x40 for byte in reply[:-1]) + b"\x7f")
+            case Fault.FOREIGN:
+                self._send_at(end, send, device.foreign(reply))
+            case Fault.NOISY:
+                self._send_at(end, send, NOISE + reply)
+
+    def _send_at(self, when: float, send: Callable[[bytes], None], data: bytes) -> None:
+        def fire() -> None:
+            self._pending.discard(timer)
+            send(data)
+
+        timer = asyncio.get_running_loop().call_at(when, fire)
+        self._pending.add(timer)

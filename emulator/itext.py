@@ -1,0 +1,106 @@
+"""An ITEXT video text inserter."""
+
+import re
+from dataclasses import dataclass, field
+from typing import override
+
+from .device import Device, require
+
+_SYN = 0xEC
+_TEXT = re.compile(r"[0-9A-Z \-:./'+*\x60-\x7fàâäáéèëêìîïíòóôöùûüúÄÖÜçßñ]*")
+
+
+@dataclass(kw_only=True, eq=False)
+class Itext(Device):
+    """Takes LEN as the manual's examples have it, or, if `long_length`, as its prose does."""
+
+    pause = 0.016
+    reply_delay = 0.016
+
+    address: int = 1
+    rows: int = 11
+    columns: int = 28
+    long_length: bool = False
+    code_first: bool = False
+    acks_from_new_address: bool = False
+    # The row and the DATA of each bank that is in use.
+    banks: dict[int, tuple[int, bytes]] = field(default_factory=dict)
+
+    @override
+    def power_cycle(self) -> None:
+        super().power_cycle()
+        self._screen = [" " * self.columns] * self.rows
+        # By row: the seconds of each effect code.
+        self.effects: dict[int, dict[int, int]] = {}
+
+    @property
+    @override
+    def lines(self) -> list[str]:
+        return self._screen
+
+    @override
+    def foreign(self, reply: bytes) -> bytes:
+        return self._packet(self.address ^ 0x80, reply[4], reply[5], reply[6], reply[7:-2])
+
+    @override
+    def _frame_length(self) -> int:
+        if len(self.buffer) < 3:
+            return 0
+        if self.buffer[0] != _SYN:
+            return len(self.buffer)
+        # A real unit ignores the other LEN form, so it is cut out whole and then ignored here.
+        length = int.from_bytes(self.buffer[1:3])
+        for size in (length + 1, length + 5):
+            if len(self.buffer) >= size and _is_summed(self.buffer[:size]):
+                return size
+        return length + 5 if len(self.buffer) >= length + 5 else 0
+
+    @override
+    def _handle(self, frame: bytes) -> bytes | None:
+        require(frame[0] == _SYN and len(frame) >= 10, "not a packet")
+        require(_is_summed(frame), "a wrong checksum")
+        address, kind, bank, row = frame[3:7]
+        data = frame[7:-2]
+        if address != self.address or frame != self._packet(address, kind, bank, row, data):
+            return None
+        self.frames.append(frame)
+        require(bank < 15 and row < self.rows, "no such bank or row")
+        require(kind in (2, 3, 5) or data == b"\0", "DATA where none belongs")
+        match kind:
+            case 1:
+                self.banks.clear()
+            case 2:
+                require(len(data) == 1, "an address is one byte")
+                self.address = data[0]
+                address = self.address if self.acks_from_new_address else address
+            case 3:
+                require(len(self._read(data)[0]) <= 308, "more than a bank holds")
+                self.banks[bank] = row, data
+            case 4:
+                return self._packet(address, 0x11, bank, *self.banks.get(bank, (0, b"\0")))
+            case 5:
+                text, self.effects[row] = self._read(data)
+                require(len(text) <= self.columns, "text past the end of the row")
+                self._screen[row] = text + self._screen[row][len(text) :]
+            case _:
+                require(kind == 6, "an unknown MSG")
+                self.banks.pop(bank, None)
+        return self._packet(address, 0x10, 0, 0, b"\0")
+
+    def _read(self, data: bytes) -> tuple[str, dict[int, int]]:
+        require(data.endswith(b"\0"), "DATA does not end in 00")
+        effects = {}
+        while len(data) > 2 and (code := data[not self.code_first]) in (1, 2):
+            effects[code], data = data[self.code_first], data[2:]
+        text = data[:-1].decode("latin-1")
+        require(_TEXT.fullmatch(text), "a character that is not in the ROM")
+        return text, effects
+
+    def _packet(self, address: int, kind: int, bank: int, row: int, data: bytes) -> bytes:
+        fields = bytes((address, kind, bank, row)) + data
+        counted = (len(fields) + 4 * self.long_length).to_bytes(2) + fields
+        return bytes((_SYN,)) + counted + (sum(counted) % 0x10000).to_bytes(2)
+
+
+def _is_summed(packet: bytes) -> bool:
+    return sum(packet[1:-2]) % 0x10000 == int.from_bytes(packet[-2:])

@@ -1,0 +1,75 @@
+"""An MNUM numeric board."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple, override
+
+from .device import Device, digits_of, require
+
+_TOKEN = re.compile(
+    rb"\x03\xc7(?P<line>[1-8])|\x03\xd0(?P<brightness>\d{1,3})|\x03\xa1(?P<color>[1-7])"
+    rb"|(?P<blink>\x03\xa0)|(?P<char>[\x20-\x7e])|(?P<stray>.)",
+    re.DOTALL,
+)
+
+
+class Character(NamedTuple):
+    """A character as it was written."""
+
+    char: str
+    blink: bool
+    color: int | None
+
+
+@dataclass(kw_only=True, eq=False)
+class Mnum(Device):
+    """The fields are its settings, at the factory's values."""
+
+    rows: int = 1
+    digits: int = 4
+    terminator: bytes = b"\r"
+    reply: str = "ack"
+
+    @override
+    def power_cycle(self) -> None:
+        super().power_cycle()
+        self.written: list[list[Character]] = [[] for _ in range(self.rows)]
+        self.brightness: int | None = None
+
+    @property
+    @override
+    def lines(self) -> list[str]:
+        return ["".join(each.char for each in row).ljust(self.digits) for row in self.written]
+
+    @override
+    def _frame_length(self) -> int:
+        return self._length_through(self.terminator)
+
+    @override
+    def _handle(self, frame: bytes) -> bytes | None:
+        self.frames.append(frame)
+        rows: dict[int, list[Character]] = {}
+        line, blink, color, brightness = 0, False, None, self.brightness
+        for token in _TOKEN.finditer(frame[: -len(self.terminator)]):
+            match token.lastgroup:
+                case "line":
+                    line = int(token["line"]) - 1
+                    require(line < self.rows, "no such line")
+                case "brightness":
+                    brightness = int(token["brightness"])
+                    require(brightness <= 100, "brightness over 100")
+                    require(frame[token.end()] == 0x03, "text runs on from the brightness")
+                case "color":
+                    color = int(token["color"])
+                case "blink":
+                    blink = not blink
+                case kind:
+                    require(kind == "char", "an unknown token or character")
+                    rows.setdefault(line, []).append(Character(token[0].decode(), blink, color))
+        require(not blink, "a blink that is not closed")
+        for number, row in rows.items():
+            text = "".join(each.char for each in row)
+            require(len(digits_of(text)) <= self.digits, "more characters than digits")
+            self.written[number] = row
+        self.brightness = brightness
+        return {"ack": b"\x06", "ack_terminator": b"\x06" + self.terminator}.get(self.reply)
