@@ -10,8 +10,6 @@ from .device import Device
 
 # What the reader's own delay may add to a frame's arrival.
 _TOLERANCE = 0.002
-# Later than any sign is waited for.
-LATE_SECONDS = 2.05
 _SPLIT_GAP = 0.01
 # Pieces of markers, but no ACK: one protocol's whole answer is that byte.
 NOISE = b"\xff\x00\xec\x00\x05\x0201\x03\x15\xec"
@@ -84,7 +82,7 @@ class Bus:
                 self.free_at = end
                 self._send_at(end, send, reply)
             case Fault.LATE:
-                self._send_at(self.free_at + LATE_SECONDS, send, reply)
+                self._send_at(self.free_at + device.late_delay, send, reply)
             case Fault.SPLIT:
                 for index in range(len(reply)):
                     self._send_at(end + index * _SPLIT_GAP, send, reply[index : index + 1])

@@ -25,9 +25,12 @@ class Device(ABC):
     # The silence that must come before each frame, and the time taken to answer one.
     pause: ClassVar[float] = 0.0
     reply_delay: ClassVar[float] = 0.005
+    # When a reply comes that is too late to be waited for.
+    late_delay: ClassVar[float] = 1.8
 
     # A dead sign hears nothing, as when its cable is pulled.
     dead: bool = field(default=False, init=False)
+    was_away: bool = field(default=False, init=False)
     errors: list[str] = field(default_factory=list, init=False)
     # The latest frames that were meant for this sign.
     frames: deque[bytes] = field(default_factory=lambda: deque(maxlen=_REMEMBERED), init=False)
@@ -35,10 +38,12 @@ class Device(ABC):
 
     def __post_init__(self) -> None:
         self.power_cycle()
+        self.was_away = False
 
     def receive(self, data: bytes) -> list[bytes]:
         """Take bytes from the wire, and return the replies."""
         if self.dead:
+            self.was_away = True
             self.line_broke()
             return []
         self.buffer += data
@@ -58,6 +63,7 @@ class Device(ABC):
 
     def power_cycle(self) -> None:
         """Lose what a power cut loses."""
+        self.was_away = True
         self.line_broke()
 
     def foreign(self, reply: bytes) -> bytes:

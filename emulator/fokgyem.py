@@ -14,6 +14,7 @@ class FokGyem(Device):
     """Keeps its picture without power; a broken upload, which may freeze one, is an error."""
 
     pause = 0.2
+    late_delay = 1.0
 
     address: int = 4
     width: int = 96
@@ -69,7 +70,10 @@ class FokGyem(Device):
     def _run(self, body: bytes) -> None:
         blocks, self._blocks = self._blocks, None
         if blocks is None:
-            self._run_command(body)
+            # A sign that missed an upload's start cannot blame the sender for the rest of it.
+            self.was_away &= not body.startswith(b"00") or body == b"000214"
+            if not self.was_away:
+                self._run_command(body)
         elif body == b"000214":
             self._flip(self._assemble(blocks))
         else:

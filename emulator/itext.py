@@ -7,6 +7,7 @@ from typing import override
 from .device import Device, require
 
 _SYN = 0xEC
+_SHORTEST = 10
 _TEXT = re.compile(r"[0-9A-Z \-:./'+*\x60-\x7fàâäáéèëêìîïíòóôöùûüúÄÖÜçßñ]*")
 
 
@@ -50,14 +51,15 @@ class Itext(Device):
             return len(self.buffer)
         # A real unit ignores the other LEN form, so it is cut out whole and then ignored here.
         length = int.from_bytes(self.buffer[1:3])
-        for size in (length + 1, length + 5):
-            if len(self.buffer) >= size and _is_summed(self.buffer[:size]):
+        sizes = (length + 1, length + 5) if self.long_length else (length + 5, length + 1)
+        for size in sizes:
+            if len(self.buffer) >= size >= _SHORTEST and _is_summed(self.buffer[:size]):
                 return size
         return length + 5 if len(self.buffer) >= length + 5 else 0
 
     @override
     def _handle(self, frame: bytes) -> bytes | None:
-        require(frame[0] == _SYN and len(frame) >= 10, "not a packet")
+        require(frame[0] == _SYN and len(frame) >= _SHORTEST, "not a packet")
         require(_is_summed(frame), "a wrong checksum")
         address, kind, bank, row = frame[3:7]
         data = frame[7:-2]

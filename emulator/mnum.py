@@ -25,6 +25,8 @@ class Character(NamedTuple):
 class Mnum(Device):
     """The fields are its settings, at the factory's values."""
 
+    late_delay = 2.5
+
     rows: int = 1
     digits: int = 4
     terminator: bytes = b"\r"

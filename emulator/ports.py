@@ -101,8 +101,10 @@ class _Peer(asyncio.Protocol):
             self._port.bus.receive(data, self.send)
 
     def send(self, data: bytes) -> None:
-        if not self.transport.is_closing():
-            self.transport.write(data)
+        # A gateway hands a late reply to whoever is connected by then.
+        for peer in self._port.peers:
+            if not (peer.stalled or peer.transport.is_closing()):
+                peer.transport.write(data)
 
     def close(self, abruptly: bool) -> None:
         if abruptly and not self.transport.is_closing():

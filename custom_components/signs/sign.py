@@ -265,7 +265,8 @@ class Sign:
         if (shown := self.worker.delivered) and self.client.capabilities.retains:
             if not shown.urgent:
                 self._before_urgent = shown
-            if self.wishes.settings.quiet:
+            elif self.wishes.settings.quiet:
+                # The alert may have ended while it was being uploaded.
                 self.hass.loop.call_soon(self._async_update)
         self._tell_listeners()
 

@@ -12,7 +12,7 @@ from ..content.wishes import Key
 from ..link import ExchangeError, Loss, RefusedError, StoppedError
 from ..protocols.client import Client
 from .callers import Caller, Callers, Command
-from .health import Health
+from .health import QUARANTINE, Health
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -82,6 +82,8 @@ class Worker:
         if self in (watchers := self._client.channel.link.watchers):
             watchers.remove(self)
         self._callers.answer(self._callers.everyone, StoppedError())
+        # After a reload, a late answer would be taken for that to the first new request.
+        await asyncio.sleep(min(self.health.hold_until - self._loop.time(), QUARANTINE))
 
     def aim(self, plan: Plan | None) -> None:
         """Set what the sign should show."""
@@ -180,7 +182,7 @@ class Worker:
     def _settle_without_wire(self) -> None:
         self._callers.answer(self._callers.waiters)
         plan = self._target
-        if plan and plan is not self.delivered and not self._refused:
+        if plan and plan != self.delivered and not self._refused:
             self._note_shown(plan)
             self._on_change()
 

@@ -11,6 +11,7 @@ import serialx
 
 from .errors import PortError
 from .port import PARITIES, Line, Port, redact
+from .rfc2217 import LenientRfc2217Transport
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -47,6 +48,7 @@ class Connection(asyncio.Protocol):
         loop = asyncio.get_running_loop()
         # serialx wants line settings even for a socket, which ignores them.
         line = self.port.line or Line(9600)
+        is_rfc2217 = self.port.device.lower().startswith("rfc2217://")
         try:
             async with asyncio.timeout(OPEN_TIMEOUT):
                 self._transport, _ = await serialx.create_serial_connection(
@@ -56,6 +58,7 @@ class Connection(asyncio.Protocol):
                     baudrate=line.baudrate,
                     parity=PARITIES[line.parity],
                     stopbits=serialx.StopBits(line.stopbits),
+                    transport_cls=LenientRfc2217Transport if is_rfc2217 else None,
                 )
         except Exception as error:
             # Backends raise OSError, termios.error, their own types and even Home Assistant's.

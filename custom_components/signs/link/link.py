@@ -65,6 +65,7 @@ class Link:
         self._failed_at = -math.inf
         self._short_lives = 0
         self._last_answerer: object = None
+        self._suspects_gateway = False
         self._outage_logged = False
 
     @property
@@ -87,7 +88,13 @@ class Link:
             await self._wait_for_silence(0)
             if not self.is_open or self.connection.port.line != port.line:
                 await self._open(port, asked_at)
-            yield
+            self._suspects_gateway = False
+            try:
+                yield
+            finally:
+                if self._suspects_gateway:
+                    await self._disconnect()
+                    self._announce_loss(abrupt=False)
 
     async def send(self, frame: bytes, pause: float) -> None:
         """Write a frame, with `pause` seconds of silence before and after it."""
@@ -119,9 +126,11 @@ class Link:
             raise
         self._occupy(max(0, sent_until - self._loop.time()), pause)
         if reply is None:
-            await self._suspect_gateway(asker)
+            # A stalled gateway looks like a silent sign, unless another sign has just answered.
+            answerer, self._last_answerer = self._last_answerer, None
+            self._suspects_gateway = connection.port.is_remote and answerer in (None, asker)
             raise NoAnswerError(f"no answer in {timeout:.1f} s")
-        self._last_answerer = asker
+        self._last_answerer, self._suspects_gateway = asker, False
         return reply
 
     async def close(self) -> None:
@@ -181,13 +190,6 @@ class Link:
         connection, self._connection = self._connection, None
         if connection is not None:
             await connection.close()
-
-    async def _suspect_gateway(self, asker: object) -> None:
-        """Drop a network connection after a time-out, unless another sign just used it."""
-        answerer, self._last_answerer = self._last_answerer, None
-        if self.connection.port.is_remote and answerer in (None, asker):
-            await self._disconnect()
-            self._announce_loss(abrupt=False)
 
     def _on_lost(self, connection: Connection, abrupt: bool) -> None:
         lasted = self._loop.time() - connection.opened_at >= STABLE_SECONDS
