@@ -23,7 +23,7 @@ async def async_setup_entry(
 
 
 class Choice(SignStateEntity, SelectEntity):
-    """Unknown until chosen, unless the manual says how the sign starts."""
+    """A setting that is sent to the sign only once it has been chosen."""
 
     def __init__(self, sign: Sign, key: str, options: Sequence[str]) -> None:
         super().__init__(sign, key)

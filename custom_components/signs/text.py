@@ -1,5 +1,6 @@
 """The standing message as text to edit, whole and row by row."""
 
+import re
 from typing import override
 
 from homeassistant.components.text import TextEntity
@@ -15,6 +16,7 @@ from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 ENABLED_LINES = 4
+_BARE_LINE_BREAK = re.compile(r"(?<=\S)(?=[\r\n])")
 
 
 async def async_setup_entry(
@@ -34,7 +36,10 @@ class MessageText(SignStateEntity, TextEntity):
     @override
     def native_value(self) -> str:
         standing = self.sign.wishes.standing
-        return "" if isinstance(standing, Bitmap) else standing.text[:MAX_LENGTH_STATE_STATE]
+        if isinstance(standing, Bitmap):
+            return ""
+        # The frontend's box drops line breaks, and would show `12` over `34` as `1234`.
+        return _BARE_LINE_BREAK.sub(" ", standing.text)[:MAX_LENGTH_STATE_STATE]
 
     @override
     async def async_set_value(self, value: str) -> None:

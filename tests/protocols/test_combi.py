@@ -48,7 +48,7 @@ async def test_only_changed_rows_are_overwritten(rig):
     await sign.use("text.set_value", "line_2", value="X")
     assert sign.frames[count:] == [b"01\x0221" + b"X".ljust(20) + b"\x03"]
     assert sign.state("text", "line_1").state == "TITLE"
-    assert sign.state("text", "message").state == "TITLE\nX"
+    assert sign.state("text", "message").state == "TITLE \nX"
 
 
 async def test_a_title_is_dropped_on_one_row(rig):

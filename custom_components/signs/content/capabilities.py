@@ -33,7 +33,7 @@ class Capabilities:
     brightness_steps: Sequence[int] = ()
     # The options of each setting that the sign has: `color`, `format`, `background`.
     choices: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    # What a setting is known to be until the user chooses.
+    # What a setting is taken to be until the user chooses.
     initial: Mapping[str, Any] = field(default_factory=dict)
     buttons: Sequence[str] = ()
     # It acknowledges what it is sent.

@@ -1,7 +1,9 @@
 """One open serialx transport, from its opening to its end."""
 
 import asyncio
+import errno
 import logging
+import os
 import socket
 from collections.abc import Callable
 from contextlib import suppress
@@ -169,4 +171,6 @@ class Connection(asyncio.Protocol):
 def _describe(error: Exception) -> str:
     if isinstance(error, TimeoutError):
         return "timed out"
+    if isinstance(error, OSError) and error.errno in errno.errorcode:
+        return os.strerror(error.errno or 0)
     return redact(str(error)) or type(error).__name__

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from io import BytesIO
 
+from PIL import Image, ImageOps
+
 from ..capabilities import Look
 from ..screen import SPACE, Screen
 from .characters import draw_panel, draw_video
@@ -16,17 +18,27 @@ _PAINTERS = {
     Look.DISCS: draw_discs,
 }
 _BLINK_MILLISECONDS = 500
+# Picture cards cut the ends off anything wider than this.
+_MAX_ASPECT = 4.5
 
 
 def draw_preview(screen: Screen, look: Look) -> bytes:
     """Return a PNG, which is animated if anything blinks."""
-    paint, png = _PAINTERS[look], BytesIO()
+    png = BytesIO()
     rows = tuple(tuple(SPACE if cell.blink else cell for cell in row) for row in screen.rows)
     if rows == screen.rows:
-        paint(screen).save(png, "PNG")
+        _paint(screen, look).save(png, "PNG")
     else:
-        unlit = paint(replace(screen, rows=rows))
-        paint(screen).save(
+        unlit = _paint(replace(screen, rows=rows), look)
+        _paint(screen, look).save(
             png, "PNG", save_all=True, append_images=[unlit], duration=_BLINK_MILLISECONDS
         )
     return png.getvalue()
+
+
+def _paint(screen: Screen, look: Look) -> Image.Image:
+    image = _PAINTERS[look](screen)
+    border = max(0, round((image.width / _MAX_ASPECT - image.height) / 2))
+    face = image.getpixel((0, 0))
+    assert isinstance(face, tuple)
+    return ImageOps.expand(image, (0, border), face)

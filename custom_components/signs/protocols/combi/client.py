@@ -40,7 +40,7 @@ class CombiClient(Client):
             Look.PANEL,
             blinking=Blinking.PARTS,
             choices={"format": tuple(frames.FORMATS), "background": tuple(frames.BACKGROUNDS)},
-            initial={"format": POWER_ON_FORMAT},
+            initial={"format": POWER_ON_FORMAT, "background": "dark"},
             buttons=("save",),
             confirms=not self.is_broadcast,
         )

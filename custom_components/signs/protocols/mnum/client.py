@@ -34,6 +34,7 @@ class MnumClient(Client):
             blinking=Blinking.PARTS,
             brightness_steps=range(101),
             choices={"color": COLORS},
+            initial={"color": COLORS[0]},
             confirms=self._reply != "none",
         )
         self._has_used_color = False

@@ -1,0 +1,36 @@
+"""Runs the benchmarks, and fails if a target is missed: `scripts/benchmark [name ...]`."""
+
+import argparse
+import asyncio
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from .bench import open_bench
+from .latency import first_byte
+from .scale import many_signs
+from .wire import flip_dot_picture, flood, full_bus
+
+MEASURES = {
+    each.__name__: each for each in (first_byte, full_bus, flip_dot_picture, flood, many_signs)
+}
+
+
+async def run(names: list[str]) -> int:
+    """Print each figure, and return how many missed their targets."""
+    misses = 0
+    for name in names:
+        with TemporaryDirectory(prefix="signs-benchmark-") as folder:
+            async with open_bench(Path(folder)) as bench:
+                figures = await MEASURES[name](bench)
+        for label, value, unit, most, detail in figures:
+            missed = most is not None and value > most
+            misses += missed
+            target = "" if most is None else f"{'MISSED' if missed else 'within'} {most:g}"
+            print(f"{label:<62} {value:7.3f} {unit:<6} {target:<12} {detail}".rstrip(), flush=True)
+    return misses
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("names", nargs="*", choices=MEASURES)
+    raise SystemExit(asyncio.run(run(parser.parse_args().names or list(MEASURES))))

@@ -1,0 +1,39 @@
+"""A custom integration for the benchmarks: the least that an action can do, and a census."""
+
+import asyncio
+import gc
+import sys
+
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+    callback,
+)
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.util.async_ import get_scheduled_timer_handles
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Open a socket, and register the actions."""
+    port = config["yardstick"]["port"]
+    transport, _ = await hass.loop.create_connection(asyncio.Protocol, "127.0.0.1", port)
+
+    @callback
+    def write(call: ServiceCall) -> None:
+        transport.write(call.data["message"].encode())
+
+    @callback
+    def census(call: ServiceCall) -> ServiceResponse:
+        gc.collect()
+        timers = (each for each in get_scheduled_timer_handles(hass.loop) if not each.cancelled())
+        places = map(repr, (*timers, *asyncio.all_tasks()))
+        ours = sum("custom_components/signs/" in place for place in places)
+        return {"blocks": sys.getallocatedblocks(), "timers_and_tasks": ours}
+
+    hass.services.async_register("yardstick", "write", write)
+    hass.services.async_register(
+        "yardstick", "census", census, supports_response=SupportsResponse.ONLY
+    )
+    return True

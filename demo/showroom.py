@@ -1,0 +1,75 @@
+"""The five emulated signs in a Home Assistant with a dashboard."""
+
+import shutil
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager, closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from emulator import Bus, Combi, Device, FokGyem, Itext, Mnum, Nd48, PtyPort, TcpPort
+
+from .api import Api
+from .instance import HOST, ROOT, Instance
+
+DASHBOARD = "/signs-demo"
+_CONFIG = Path(__file__).with_name("config")
+
+
+@dataclass(frozen=True)
+class Showroom:
+    """A running demo; its buses are keyed by device type."""
+
+    instance: Instance
+    api: Api
+    buses: dict[str, Bus]
+
+    def device(self, sign_type: str) -> Device:
+        """Return the emulated sign of a type."""
+        return self.buses[sign_type].devices[0]
+
+
+def emulated_buses() -> dict[str, Bus]:
+    """Return a bus for each type; pauses go unchecked, since a busy machine distorts them."""
+    return {
+        "nd48": Bus(Nd48(address=1, config_byte=True, data_length=None), timed=False),
+        "mnum": Bus(Mnum(rows=2, digits=6), timed=False),
+        "combi": Bus(Combi(), baudrate=9600, timed=False),
+        "itext": Bus(Itext(), baudrate=9600, timed=False),
+        "fokgyem": Bus(FokGyem(width=112, height=16), baudrate=19200, bits=12, timed=False),
+    }
+
+
+def prepare(folder: Path, port: int = 0) -> Instance:
+    """Write the demo's configuration."""
+    instance = Instance(folder, port=port)
+    instance.use_checkout()
+    shutil.copytree(_CONFIG, folder, dirs_exist_ok=True)
+    shutil.copytree(ROOT / "blueprints", folder / "blueprints")
+    return instance
+
+
+@asynccontextmanager
+async def open_showroom(instance: Instance, buses: dict[str, Bus]) -> AsyncIterator[Showroom]:
+    """Start everything, and add each sign through its config flow."""
+    terminal = PtyPort(buses["combi"], instance.folder / "ttyCombi")
+    tcp = {name: TcpPort(bus) for name, bus in buses.items() if bus is not terminal.bus}
+    async with AsyncExitStack() as stack:
+        stack.enter_context(closing(await terminal.start()))
+        for port in tcp.values():
+            stack.enter_context(closing(await port.start()))
+        api = await stack.enter_async_context(instance.running())
+        nd48 = await api.add_sign(
+            "nd48",
+            device=tcp["nd48"].device,
+            address="01",
+            config_byte=True,
+            frame={"data_length": "none"},
+        )
+        await api.add_sign("mnum", host=HOST, port=tcp["mnum"].number, lines=2, digits=6)
+        await api.add_sign("combi", device=terminal.device)
+        await api.add_sign("itext", device=tcp["itext"].device)
+        await api.add_sign("fokgyem", device=tcp["fokgyem"].device, width=112, height=16)
+        await api.add_page(nd48, source="sensor.outdoor_temperature")
+        await api.call("automation.turn_on", "all")
+        await api.post("/api/services/script/welcome", {})
+        yield Showroom(instance, api, buses)
