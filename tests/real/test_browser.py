@@ -108,7 +108,8 @@ async def test_typing_a_message_adding_a_page_and_running_an_action(showroom, br
 
     await browser.visit(INTEGRATION)
     await page.get_by_role("button", name="Add page").click()
-    await page.locator("dialog-pick-config-entry").get_by_text("Combi Simplex 1").click()
+    signs = page.locator("dialog-pick-config-entry").locator("ha-md-list-item, ha-list-item-button")
+    await signs.filter(has_text="Combi Simplex 1").click()
     dialog = page.locator("dialog-data-entry-flow")
     await dialog.get_by_role("button", name="Select an entity").click()
     await dialog.get_by_placeholder("Search").fill("Outdoor temp")
@@ -138,7 +139,7 @@ async def test_every_other_form_and_page_is_labelled(showroom, browser):
         await dialog.get_by_role("button", name="Submit").wait_for()
         await open_sections(browser, f"options-{number}", dialog)
         await dialog.get_by_role("button", name="Close").click()
-        await page.locator("ha-config-entry-device-row").nth(number).get_by_text("•").click()
+        await page.locator("ha-config-entry-device-row").nth(number).click()
         await page.get_by_text("Controls", exact=True).wait_for()
         await browser.check(f"device-{number}")
     for action, strings in ENGLISH["services"].items():

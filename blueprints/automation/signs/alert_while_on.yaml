@@ -18,6 +18,7 @@ blueprint:
             domain: notify
     message:
       name: Message
+      description: May be a template, as in any automation.
       selector:
         text:
           multiline: true
