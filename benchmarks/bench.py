@@ -86,7 +86,7 @@ class Bench:
 
 @asynccontextmanager
 async def open_bench(folder: Path) -> AsyncIterator[Bench]:
-    """Start a Home Assistant with the two yardsticks and no signs."""
+    """Start a Home Assistant with the yardsticks and no signs."""
     bare, shell = TimedBus(), TimedBus()
     async with AsyncExitStack() as stack:
         port = stack.enter_context(closing(await TcpPort(bare).start()))

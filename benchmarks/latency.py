@@ -12,13 +12,14 @@ _REST = 0.015
 
 
 async def first_byte(bench: Bench) -> list[Figure]:
-    """Take turns between a sign and the two yardsticks, so that all meet the same machine."""
+    """Take turns between a sign and the yardsticks, so that all meet the same machine."""
     bus = TimedBus()
     sign = await bench.add("nd48", device=await bench.port(bus))
     contenders: dict[str, tuple[TimedBus, dict[str, str]]] = {
         "signs.show": (bus, {"entity_id": sign}),
         "notify.send_message": (bus, {"entity_id": sign}),
         "yardstick.write": (bench.bare, {}),
+        "yardstick.write_entity": (bench.bare, {"entity_id": "yardstick.socket"}),
         "shell_command.write": (bench.shell, {}),
     }
     seconds: dict[str, list[float]] = {action: [] for action in contenders}
@@ -34,7 +35,7 @@ async def first_byte(bench: Bench) -> list[Figure]:
             while not listener.arrivals:  # noqa: ASYNC110
                 await asyncio.sleep(0)
             seconds[action].append(listener.arrivals[0].time - start)
-    show, notify, bare, shell = (median(each[_WARM_UP:]) for each in seconds.values())
+    show, notify, bare, entity, shell = (median(each[_WARM_UP:]) for each in seconds.values())
 
     def figure(name: str, ours: float, theirs: float, most: float | None) -> Figure:
         detail = f"{ours * 1000:.2f} ms against {theirs * 1000:.2f} ms"
@@ -43,5 +44,6 @@ async def first_byte(bench: Bench) -> list[Figure]:
     return [
         figure("signs.show to first byte, against a bare write", show, bare, 2),
         figure("notify.send_message to first byte, against a bare write", notify, bare, 2),
+        figure("The bare write as an entity's action, against itself", entity, bare, None),
         figure("signs.show to first byte, against shell_command", show, shell, None),
     ]

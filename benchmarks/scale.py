@@ -37,6 +37,9 @@ async def many_signs(bench: Bench) -> list[Figure]:
     after = await bench.census()
     received = sum(bus.bytes_received for bus in buses)
     await asyncio.sleep(30)
+    sent_idle = sum(bus.bytes_received for bus in buses) - received
+    await bench.call("signs.alert", entity_id=signs[0], message=1, duration=60)
+    assert (await bench.census())["timers_and_tasks"], "the census misses an alert's timer"
 
     def cpu(name: str, index: int) -> Figure:
         detail = f"{many[index] * 1000:.2f} ms against {few[index] * 1000:.2f} ms"
@@ -62,12 +65,7 @@ async def many_signs(bench: Bench) -> list[Figure]:
             "Python's allocated blocks after them", after["blocks"] / before["blocks"], most=1.02
         ),
         Figure("Timers and tasks of idle signs", after["timers_and_tasks"], "", 0),
-        Figure(
-            "Sent by idle signs in 30 s",
-            sum(bus.bytes_received for bus in buses) - received,
-            "bytes",
-            0,
-        ),
+        Figure("Sent by idle signs in 30 s", sent_idle, "bytes", 0),
     ]
 
 

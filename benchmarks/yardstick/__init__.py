@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import logging
 import sys
 
 from homeassistant.core import (
@@ -11,6 +12,8 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_component import EntityComponent
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.async_ import get_scheduled_timer_handles
 
@@ -24,6 +27,9 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     def write(call: ServiceCall) -> None:
         transport.write(call.data["message"].encode())
 
+    async def write_through(entity: Entity, call: ServiceCall) -> None:
+        write(call)
+
     @callback
     def census(call: ServiceCall) -> ServiceResponse:
         gc.collect()
@@ -32,6 +38,11 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         ours = sum("custom_components/signs/" in place for place in places)
         return {"blocks": sys.getallocatedblocks(), "timers_and_tasks": ours}
 
+    entity = Entity()
+    entity.entity_id = "yardstick.socket"
+    component = EntityComponent[Entity](logging.getLogger(__name__), "yardstick", hass)
+    await component.async_add_entities([entity])
+    component.async_register_entity_service("write_entity", {"message": str}, write_through)
     hass.services.async_register("yardstick", "write", write)
     hass.services.async_register(
         "yardstick", "census", census, supports_response=SupportsResponse.ONLY

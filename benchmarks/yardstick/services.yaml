@@ -1,1 +1,2 @@
 {}
+write_entity:

@@ -1,7 +1,6 @@
 """Adding a sign, and changing how it is connected."""
 
 from collections.abc import Awaitable, Callable
-from dataclasses import asdict
 from functools import partial
 from typing import Any, override
 
@@ -174,7 +173,7 @@ class SignConfigFlow(ConfigFlow, domain=DOMAIN):
         self._refuse_duplicate(neighbours)
         if self._changes_bus and (line := self._port.line):
             for other in neighbours:
-                self.hass.config_entries.async_update_entry(other, data=other.data | asdict(line))
+                self.hass.config_entries.async_update_entry(other, data=other.data | line._asdict())
         self._refuse_clash(neighbours)
         if (entry := self._entry) is None:
             return self.async_create_entry(title=self._form.title(self._data), data=self._data)

@@ -1,6 +1,5 @@
 """Diagnostics, without the user's text, addresses or keys."""
 
-from dataclasses import asdict
 from typing import Any
 
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
@@ -34,6 +33,6 @@ async def async_get_config_entry_diagnostics(
             "has_standing_message": not wishes.standing.is_empty,
             "alert_priorities": [alert.priority for alert in wishes.alerts],
             "pages": len(sign.pages),
-            "settings": asdict(wishes.settings),
+            "settings": wishes.settings._asdict(),
         },
     }

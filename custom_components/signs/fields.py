@@ -16,7 +16,6 @@ from .content.message import (
     OVERFLOWS,
     SPECIAL_GLYPH_BASE,
     SPECIAL_GLYPH_CODES,
-    STYLE_FIELDS,
     Message,
     Part,
     Style,
@@ -28,6 +27,8 @@ FONTS = ("auto", *map(str, FONT_HEIGHTS))
 
 def text(value: object) -> str:
     """Return a string, a number or a template's result as the text that was meant."""
+    if type(value) is str and value.isascii():
+        return value
     if isinstance(value, ResultWrapper):
         value = value.render_result
     if isinstance(value, float):
@@ -97,15 +98,16 @@ def message(value: object) -> str | list[dict[str, Any]]:
 
 def style_from(data: Mapping[str, Any]) -> Style:
     """Return the style among checked fields."""
-    return Style(*map(data.get, STYLE_FIELDS))
+    return Style._make(map(data.get, Style._fields))
 
 
 def message_from(data: Mapping[str, Any]) -> Message:
     """Return the message that checked fields describe."""
     given, route = data.get("message", ""), data.get("route", "")
     parts = (Part(given),) if isinstance(given, str) else tuple(map(_part, given))
-    check_length(max(len(parts), len(route) + sum(len(part.text) for part in parts)))
-    return Message(parts, style_from(data), route)
+    whole = Message(parts, style_from(data), route)
+    check_length(max(len(parts), len(route) + len(whole.text)))
+    return whole
 
 
 def plain_message(value: str) -> Message:

@@ -51,7 +51,8 @@ class LivePages:
 
     def current(self, pushed: Sequence[Page], now: float) -> list[Page]:
         """Return every page with its text filled in."""
-        pages = (*self.configured, *pushed)
+        if not (pages := (*self.configured, *pushed)) and not self._last:
+            return []
         self._follow({(page.source, page.template) for page in pages} - {(None, None)})
         filled = [self._filled(page, now) for page in pages]
         self._last = {page.id: page for page in filled}
@@ -78,7 +79,7 @@ class LivePages:
         if (follower := self._followers.get((page.source, page.template))) is None:
             return page
         own, value = page.message, follower.message
-        message = replace(value, style=own.style.over(value.style), route=own.route)
+        message = value._replace(style=own.style.over(value.style), route=own.route)
         since = now
         # New text starts from its beginning, unless the old has not yet been seen to its end.
         if (last := self._last.get(page.id)) and (

@@ -19,7 +19,7 @@ async def async_probe(
     try:
         for trial in trials:
             try:
-                async with channel.turn():
+                async with channel:
                     await client({**config, **trial}, channel).probe()
             except NoAnswerError:
                 continue

@@ -110,7 +110,7 @@ class Sign:
     def settings(self) -> Settings:
         """Return the user's settings, with what the sign starts with in their gaps."""
         own, initial = self.wishes.settings, self.client.capabilities.initial
-        return replace(own, **{key: initial[key] for key in initial if getattr(own, key) is None})
+        return own._replace(**{key: initial[key] for key in initial if getattr(own, key) is None})
 
     @property
     def rows(self) -> tuple[Message, ...]:
@@ -191,7 +191,7 @@ class Sign:
 
     async def async_set(self, **settings: Any) -> None:
         """Change settings."""
-        wishes = self.wishes.with_settings(replace(self.wishes.settings, **settings))
+        wishes = self.wishes.with_settings(self.wishes.settings._replace(**settings))
         await self._async_wish(wishes, tuple(settings))
 
     async def async_command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> T:
@@ -250,7 +250,7 @@ class Sign:
 
     def _target(self, plan: Plan) -> Plan | None:
         """Return what to deliver, or None to leave the sign as it is."""
-        self._is_in_use |= not plan.screen.is_blank
+        self._is_in_use = self._is_in_use or not plan.screen.is_blank
         if not self._is_in_use:
             return None
         if plan.key is not None or not self.client.capabilities.retains:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from typing import Any
 
 import voluptuous as vol
@@ -44,7 +44,7 @@ def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
         "standing_since": wishes.standing_since + clock_offset,
         "alerts": [dump_timed(alert) for alert in wishes.alerts],
         "pages": [dump_timed(page) for page in wishes.pages],
-        "settings": _without_none(asdict(wishes.settings)),
+        "settings": _without_none(wishes.settings._asdict()),
         "rotation_since": wishes.rotation_since + clock_offset,
         "rotation_first": list(wishes.rotation_first),
     }
@@ -90,7 +90,7 @@ class Reader:
         stored = self._try(lambda: dict(self._data["settings"])) or {}
         allowed = {"brightness": range(101), "blink": (False, True), "quiet": (False, True)}
         choices = {**allowed, **capabilities.choices}
-        names = (field.name for field in fields(Settings))
+        names = Settings._fields
         sound = {name: stored[name] for name in names if stored.get(name) in choices.get(name, ())}
         self.damaged |= len(sound) < len(stored)
         return Settings(**sound)
@@ -122,8 +122,8 @@ def _dump_content(content: Content) -> Json:
     if isinstance(content, Rows):
         return {"rows": [_dump_content(message) for message in content.messages]}
     return {
-        "parts": [_without_none(asdict(part)) for part in content.parts],
-        "style": _without_none(asdict(content.style)),
+        "parts": [_without_none(part._asdict()) for part in content.parts],
+        "style": _without_none(content.style._asdict()),
         "route": content.route,
     }
 

@@ -87,7 +87,7 @@ class Charset:
         for part in message.parts:
             blink = part.blink or bool(message.style.blink)
             color = part.color or message.style.color
-            for number, text in enumerate(_LINE_BREAK.split(part.text)):
+            for number, text in enumerate(split_lines(part.text)):
                 if number:
                     lines.append([])
                 lines[-1] += [Cell(char, blink, color) for char in self.fold(text)]
@@ -103,4 +103,4 @@ def _is_flag_letter(char: str) -> bool:
 
 def split_lines(text: str) -> list[str]:
     """Split text at every kind of line break."""
-    return _LINE_BREAK.split(text)
+    return [text] if text.isprintable() else _LINE_BREAK.split(text)

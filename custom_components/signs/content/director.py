@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from .capabilities import Blinking, Capabilities
@@ -54,7 +55,9 @@ class Director:
     ) -> None:
         self._surface = surface
         self._capabilities = capabilities
-        self._defaults = defaults
+        self._style_under = lru_cache(2)(
+            lambda settings: Style(blink=settings.blink, color=settings.color).over(defaults)
+        )
         self._pace = pace
         self._layouts: dict[tuple[Content, Settings], Layout] = {}
 
@@ -74,8 +77,8 @@ class Director:
             until, index = min(until, turn.since + (steps + 1) * step), steps % layout.count
         self._forget_layouts(keep=len(pages) + len(wishes.alerts) + 2)
         plan = self._plan(layout, index, settings, turn.key, until)
-        urgent = any(each.key == turn.key and each.priority == "urgent" for each in wishes.alerts)
-        return plan._replace(urgent=True) if urgent else plan
+        urgent = [each.key for each in wishes.alerts if each.priority == "urgent"]
+        return plan._replace(urgent=True) if turn.key in urgent else plan
 
     def turn(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Turn | None:
         """Return the wish that is on."""
@@ -109,9 +112,9 @@ class Director:
 
     def _layout(self, content: Content, settings: Settings, *, standing: bool = False) -> Layout:
         if settings.blink and not standing:
-            settings = replace(settings, blink=False)
+            settings = settings._replace(blink=False)
         if (layout := self._layouts.pop((content, settings), None)) is None:
-            defaults = Style(blink=settings.blink, color=settings.color).over(self._defaults)
+            defaults = self._style_under(settings)
             layout = self._surface(settings.format).lay_out(content, defaults)
         self._layouts[content, settings] = layout
         return layout
@@ -136,7 +139,7 @@ class Director:
 
     def _as_able(self, row: Row) -> Row:
         """Drop the styles that this sign lacks."""
-        if not any(cell.blink or cell.color for cell in row):
+        if not [cell for cell in row if cell.blink or cell.color]:
             return row
         blinking, colors = self._capabilities.blinking, "color" in self._capabilities.choices
         may_blink = blinking is Blinking.PARTS or (blinking is Blinking.ROWS and blinks_wholly(row))

@@ -1,7 +1,7 @@
 """Signs made of dots, on which we draw the letters ourselves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import override
 
 from .bitmap import Bitmap
@@ -75,7 +75,7 @@ class DotGrid(Surface):
         if len(message.text) > self.width * self.rows:
             return self._small
         # A larger font must show just what the small one does: no word split, no decimal lost.
-        whole = message.restyled(replace(message.style, overflow="page"))
+        whole = message.restyled(message.style._replace(overflow="page"))
         small = self._flow_in(self._small, whole, width)
         wanted = reading(small.rows(0))
         for font in reversed(self._fonts[1:]):

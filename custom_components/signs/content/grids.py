@@ -1,8 +1,8 @@
 """Signs made of character cells: text panels and seven-segment displays."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import override
 
 from .charset import Charset
@@ -11,8 +11,6 @@ from .numbers import Quantity
 from .screen import SPACE, Row, text_of
 from .surface import EMPTY_ROW, Placed, Sheet, Surface, offset, reading
 from .wrapping import Line, Ruler, respell
-
-_DOT_AFTER_CHARACTER = re.compile(r"(?<=[^.])\.")
 
 
 @dataclass(eq=False)
@@ -23,7 +21,7 @@ class TextGrid(Surface):
     columns: int
     charset: Charset
 
-    @property
+    @cached_property
     @override
     def ruler(self) -> Ruler:
         return Ruler(lambda text: len(text) <= self.columns)
@@ -52,7 +50,7 @@ class SegmentGrid(TextGrid):
     # The decimals after a dot that the display draws by itself.
     fixed_decimals: int = 0
 
-    @property
+    @cached_property
     @override
     def ruler(self) -> Ruler:
         return Ruler(self._fits, self.columns)
@@ -64,7 +62,10 @@ class SegmentGrid(TextGrid):
     def _fits(self, text: str) -> bool:
         if len(text) > 2 * self.columns:
             return False
-        return len(_DOT_AFTER_CHARACTER.sub("", text)) <= self._width(text.count("."))
+        # A dot needs a digit of its own only at the start, or after another dot.
+        pieces = text.split(".")
+        digits = len("".join(pieces)) + pieces[:-1].count("")
+        return digits <= self._width(len(pieces) - 1)
 
     @override
     def _place_number(self, quantity: Quantity, typed: Line, style: Style, ruler: Ruler) -> Placed:

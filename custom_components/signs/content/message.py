@@ -1,7 +1,7 @@
 """What users ask a sign to show."""
 
-from dataclasses import dataclass, fields, replace
-from typing import Self
+from dataclasses import dataclass
+from typing import NamedTuple, Self
 
 from .bitmap import Bitmap
 
@@ -14,8 +14,8 @@ SPECIAL_GLYPH_BASE = 0xE000
 SPECIAL_GLYPH_CODES = range(0x60, 0x80)
 
 
-@dataclass(frozen=True, slots=True)
-class Style:
+# Named tuples, since each call builds, compares and hashes these before its first byte.
+class Style(NamedTuple):
     """How to show a message; None leaves the choice to the sign's defaults."""
 
     align: str | None = None
@@ -27,19 +27,14 @@ class Style:
 
     def over(self, defaults: Style) -> Style:
         """Return this style with its gaps filled from `defaults`."""
-        return Style(
-            *(
-                getattr(defaults, name) if (own := getattr(self, name)) is None else own
-                for name in STYLE_FIELDS
-            )
-        )
+        pairs = zip(self, defaults, strict=True)
+        return Style._make([default if own is None else own for own, default in pairs])
 
 
-STYLE_FIELDS = tuple(field.name for field in fields(Style))
+NO_STYLE = Style()
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(NamedTuple):
     """A stretch of plain text with its own blink and colour."""
 
     text: str
@@ -47,12 +42,11 @@ class Part:
     color: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Message:
+class Message(NamedTuple):
     """Text to show, in parts."""
 
     parts: tuple[Part, ...] = ()
-    style: Style = Style()
+    style: Style = NO_STYLE
     # A bus route number, drawn large beside the text.
     route: str = ""
     # Follows a number, but only where there is room.
@@ -61,14 +55,14 @@ class Message:
     missing: bool = False
 
     @classmethod
-    def plain(cls, text: str, style: Style = Style()) -> Self:
+    def plain(cls, text: str, style: Style = NO_STYLE) -> Self:
         """Return a message of one part."""
         return cls((Part(text),), style)
 
     @property
     def text(self) -> str:
         """Return the text as it was given."""
-        return "".join(part.text for part in self.parts)
+        return "".join([part.text for part in self.parts])
 
     @property
     def is_empty(self) -> bool:
@@ -77,7 +71,7 @@ class Message:
 
     def restyled(self, style: Style) -> Self:
         """Return the same text in another style."""
-        return replace(self, style=style)
+        return type(self)(self.parts, style, self.route, self.unit, self.missing)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
-from typing import Self
+from typing import NamedTuple, Self
 
 # No sign is wider, so longer spellings need not be tried.
 _MAX_DIGITS = 128
@@ -18,8 +17,7 @@ _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 DIGIT_RUN = re.compile(r"(?:(?<![\w])[+-])?\.?\d+(?:[.,:]\d+)*")
 
 
-@dataclass(frozen=True, slots=True)
-class Quantity:
+class Quantity(NamedTuple):
     """A number as it was typed, and the unit that may follow it."""
 
     number: str
@@ -30,6 +28,10 @@ class Quantity:
         """Return the text as a quantity if it is one number, bare or in degrees or percent."""
         match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
         return cls(match[1], match[2] or "") if match else None
+
+    def is_as_typed(self, text: str) -> bool:
+        """Return whether that text is already its best spelling."""
+        return text == self.number and not self.unit and "e" not in text
 
     def spellings(self, decimals: int | None) -> Iterator[str]:
         """Yield the ways to write it, best first: with its unit, without, then rounded."""
@@ -54,7 +56,7 @@ class Quantity:
     @property
     def is_ambiguous(self) -> bool:
         """Return whether its comma may mark thousands, which rounding would lose."""
-        return bool(_MAYBE_THOUSANDS.fullmatch(self.number))
+        return "," in self.number and bool(_MAYBE_THOUSANDS.fullmatch(self.number))
 
     @property
     def _value(self) -> Decimal:

@@ -37,6 +37,8 @@ def winner(wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay) -> Tur
 
     `pages` holds the pushed and the configured pages, each with its current text.
     """
+    if not (wishes.alerts or pages or wishes.settings.quiet or wishes.standing.is_empty):
+        return Turn(STANDING, wishes.standing, wishes.standing_since, math.inf)
     alerts = [
         alert
         for alert in wishes.pruned(now).alerts

@@ -1,7 +1,6 @@
 """What a sign displays at one moment."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from .bitmap import Bitmap
@@ -15,19 +14,13 @@ class Cell(NamedTuple):
     color: str | None = None
     dot: bool = False
 
-    @property
-    def text(self) -> str:
-        """Return the cell as it reads."""
-        return self.char + "." if self.dot else self.char
-
 
 SPACE = Cell(" ")
 
 type Row = tuple[Cell, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Screen:
+class Screen(NamedTuple):
     """Full rows of cells or a picture, with the settings that go to the sign beside them."""
 
     rows: tuple[Row, ...] = ()
@@ -47,7 +40,7 @@ class Screen:
 
 def text_of(cells: Iterable[Cell]) -> str:
     """Return the cells as they read."""
-    return "".join(cell.text for cell in cells)
+    return "".join([cell.char + "." if cell.dot else cell.char for cell in cells])
 
 
 def blinks_wholly(row: Row) -> bool:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import batched, groupby
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ class Sheet(NamedTuple):
     picture: Bitmap | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Layout:
     """The sheets that show some content once; each is drawn only when it is due."""
 
@@ -45,7 +45,7 @@ class Placed(NamedTuple):
 EMPTY_ROW = Placed([], "left")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Flow:
     """Text broken into rows, sheet by sheet, before it is drawn."""
 
@@ -95,7 +95,7 @@ class Surface(ABC):
 
     def _lay_out_message(self, message: Message) -> Layout:
         if message.route:
-            message = replace(message, parts=(Part(message.route + " "), *message.parts))
+            message = message._replace(parts=(Part(message.route + " "), *message.parts))
         return self._drawn(self._flow(message, self.ruler, self.rows))
 
     def _lay_out_rows(self, messages: Sequence[Message]) -> Layout:
@@ -118,6 +118,8 @@ class Surface(ABC):
 
     def _flow(self, message: Message, ruler: Ruler, height: int) -> Flow:
         lines = self._placed_lines(message, ruler, height)
+        if len(lines) == 1 and ruler.fits(text_of(lines[0].cells)):
+            return Flow(1, lambda _: lines)
         overflow = message.style.overflow
         if overflow == "cut" and len(lines) >= height:
             cut = [Placed(ruler.cut(cells), align) for cells, align in lines[:height]]
@@ -151,6 +153,12 @@ class Surface(ABC):
         return placed
 
     def _place_number(self, quantity: Quantity, typed: Line, style: Style, ruler: Ruler) -> Placed:
+        if (
+            style.decimals is None
+            and quantity.is_as_typed(text_of(typed))
+            and ruler.fits(quantity.number)
+        ):
+            return Placed(typed, style.align or "right")
         spellings = quantity.spellings(style.decimals)
         spelling = ruler.first_fitting(self.charset.fold(each).rstrip() for each in spellings)
         typed = [cell for cell in typed if cell.char != " "] or typed
@@ -175,7 +183,7 @@ def offset(room: int, align: str) -> int:
 
 def reading(rows: Sequence[Placed]) -> str:
     """Return rows as the text that a person would read."""
-    return "\n".join(text_of(row.cells).strip() for row in rows).rstrip()
+    return "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
 
 
 def _styled(message: Message, defaults: Style) -> Message:
@@ -183,7 +191,7 @@ def _styled(message: Message, defaults: Style) -> Message:
 
 
 def _scrolling(message: Message) -> Message:
-    return message.restyled(replace(message.style, overflow="scroll"))
+    return message.restyled(message.style._replace(overflow="scroll"))
 
 
 def _join(lines: Sequence[Line]) -> Line:
@@ -217,7 +225,7 @@ def _stack(flows: Sequence[Flow]) -> Flow:
 def _split_at_breaks(message: Message) -> list[Message]:
     rows: list[list[Part]] = [[]]
     for part in message.parts:
-        first, *rest = (replace(part, text=text) for text in split_lines(part.text))
+        first, *rest = (part._replace(text=text) for text in split_lines(part.text))
         rows[-1].append(first)
         rows += [[piece] for piece in rest]
     return [Message(tuple(parts), message.style) for parts in rows]

@@ -1,7 +1,7 @@
 """Everything that a sign has been asked to show; times are on a steady clock."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from .errors import MAX_ALERTS, MAX_PAGES, InputError
 from .message import Content, Message, Rows
@@ -48,8 +48,7 @@ class Page:
         return ("page", self.id)
 
 
-@dataclass(frozen=True, slots=True)
-class Settings:
+class Settings(NamedTuple):
     """Choices that outlast messages; None leaves the sign as it is."""
 
     brightness: int | None = None
@@ -60,8 +59,7 @@ class Settings:
     background: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Wishes:
+class Wishes(NamedTuple):
     """An immutable record; each change returns a new one."""
 
     standing: Content = Message()
@@ -78,11 +76,11 @@ class Wishes:
         """Set the standing message; repeating it does not restart its pages."""
         if content == self.standing:
             return self
-        return replace(self, standing=content, standing_since=now)
+        return self._replace(standing=content, standing_since=now)
 
     def with_settings(self, settings: Settings) -> Self:
         """Replace the settings."""
-        return replace(self, settings=settings)
+        return self._replace(settings=settings)
 
     def with_blink(self, blink: bool) -> Self:
         """Set the blink switch, which overrules the standing message's own style."""
@@ -91,7 +89,7 @@ class Wishes:
             standing = _without_blink(standing)
         elif isinstance(standing, Rows):
             standing = Rows(tuple(map(_without_blink, standing.messages)))
-        return replace(self, standing=standing, settings=replace(self.settings, blink=blink))
+        return self._replace(standing=standing, settings=self.settings._replace(blink=blink))
 
     @property
     def standing_blinks(self) -> bool:
@@ -106,11 +104,11 @@ class Wishes:
             if (old.id, old.message, old.priority) == (alert.id, alert.message, alert.priority):
                 # A repeated alert keeps its place, or its long text would never reach its end.
                 renewed = replace(old, until=alert.until)
-                return replace(self, alerts=(*alerts[:index], renewed, *alerts[index + 1 :]))
+                return self._replace(alerts=(*alerts[:index], renewed, *alerts[index + 1 :]))
         others = tuple(old for old in alerts if old.id != alert.id)
         if len(others) >= MAX_ALERTS:
             raise InputError("too_many_alerts", limit=MAX_ALERTS)
-        return replace(self, alerts=(*others, alert))
+        return self._replace(alerts=(*others, alert))
 
     def with_page(self, page: Page, configured_pages: int = 0) -> Self:
         """Add a page, or replace the one with its id where it stands."""
@@ -119,35 +117,33 @@ class Wishes:
             if old.id == page.id:
                 if replace(page, since=old.since, until=old.until) == old:
                     page = replace(page, since=old.since)
-                return replace(self, pages=(*pages[:index], page, *pages[index + 1 :]))
+                return self._replace(pages=(*pages[:index], page, *pages[index + 1 :]))
         if len(pages) + configured_pages >= MAX_PAGES:
             raise InputError("too_many_pages", limit=MAX_PAGES)
-        return replace(self, pages=(*pages, page)).rotated_to(page.key, page.since)
+        return self._replace(pages=(*pages, page)).rotated_to(page.key, page.since)
 
     def rotated_to(self, key: Key, now: float) -> Self:
         """Start the rotation afresh with that page."""
-        return replace(self, rotation_since=now, rotation_first=key)
+        return self._replace(rotation_since=now, rotation_first=key)
 
     def dismissed(self, wish_id: str | None) -> Self:
         """Remove the alert and the page with that id; without one, every alert."""
         if wish_id is None:
-            return replace(self, alerts=())
-        return replace(
-            self,
+            return self._replace(alerts=())
+        return self._replace(
             alerts=tuple(alert for alert in self.alerts if alert.id != wish_id),
             pages=tuple(page for page in self.pages if page.id != wish_id),
         )
 
     def cleared(self) -> Self:
         """Remove everything but the settings."""
-        return replace(self, standing=Message(), alerts=(), pages=())
+        return self._replace(standing=Message(), alerts=(), pages=())
 
     def pruned(self, now: float) -> Self:
         """Remove what has ended."""
         if (end := self.next_end) is None or end > now:
             return self
-        return replace(
-            self,
+        return self._replace(
             alerts=tuple(each for each in self.alerts if each.until is None or each.until > now),
             pages=tuple(each for each in self.pages if each.until is None or each.until > now),
         )
@@ -155,9 +151,10 @@ class Wishes:
     @property
     def next_end(self) -> float | None:
         """Return when the first alert or page ends."""
-        timed: tuple[Alert | Page, ...] = (*self.alerts, *self.pages)
-        return min((each.until for each in timed if each.until is not None), default=None)
+        timed: tuple[Alert | Page, ...] = self.alerts + self.pages
+        ends = [each.until for each in timed if each.until is not None]
+        return min(ends) if ends else None
 
 
 def _without_blink(message: Message) -> Message:
-    return message.restyled(replace(message.style, blink=None))
+    return message.restyled(message.style._replace(blink=None))

@@ -10,7 +10,7 @@ from ..content.errors import MAX_WAITING_COMMANDS, InputError
 from ..content.wishes import Key
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Waiter:
     """A call that returns once the screen is delivered."""
 
@@ -21,7 +21,7 @@ class Waiter:
     key: Key | None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Command:
     """A one-off exchange, which is not kept if it fails."""
 

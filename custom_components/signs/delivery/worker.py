@@ -204,7 +204,7 @@ class Worker:
     async def _attempt(self) -> None:
         callers: list[Caller] | None = None
         try:
-            async with self._client.channel.turn():
+            async with self._client.channel:
                 # Only now, after the wait for the wire, is the latest plan picked up.
                 callers = self._callers.everyone
                 self._in_turn, self._needs_check, self._was_called = True, False, False

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections import Counter, deque
 from collections.abc import Callable, Sequence
-from contextlib import AbstractAsyncContextManager, suppress
+from contextlib import suppress
 from typing import NamedTuple
 
 from .errors import ExchangeError, PortError
@@ -24,7 +24,7 @@ class Exchange(NamedTuple):
 
 
 class Channel:
-    """What a protocol's client talks through, during a turn."""
+    """What a protocol's client talks through; `async with` it waits for a turn on the wire."""
 
     def __init__(self, link: Link, port: Port) -> None:
         self.link = link
@@ -32,9 +32,11 @@ class Channel:
         self.counters: Counter[str] = Counter()
         self.recent: deque[Exchange] = deque(maxlen=RECENT_EXCHANGES)
 
-    def turn(self) -> AbstractAsyncContextManager[None]:
-        """Wait for this sign's turn on the wire."""
-        return self.link.turn(self.port)
+    async def __aenter__(self) -> None:
+        await self.link.begin_turn(self.port)
+
+    async def __aexit__(self, *error: object) -> None:
+        await self.link.end_turn()
 
     async def send(self, frame: bytes, *, pause: float = 0) -> None:
         """Write a frame that gets no answer."""

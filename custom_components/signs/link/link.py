@@ -4,8 +4,7 @@ import asyncio
 import logging
 import math
 from collections import Counter
-from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -80,21 +79,27 @@ class Link:
             raise PortError("the connection was closed")
         return self._connection
 
-    @asynccontextmanager
-    async def turn(self, port: Port) -> AsyncIterator[None]:
+    async def begin_turn(self, port: Port) -> None:
         """Wait in line for an open port and a free wire."""
         asked_at = self._loop.time()
-        async with self._lock:
+        await self._lock.acquire()
+        try:
             await self._wait_for_silence(0)
             if not self.is_open or self.connection.port.line != port.line:
                 await self._open(port, asked_at)
-            self._suspects_gateway = False
-            try:
-                yield
-            finally:
-                if self._suspects_gateway:
-                    await self._disconnect()
-                    self._announce_loss(abrupt=False)
+        except BaseException:
+            self._lock.release()
+            raise
+        self._suspects_gateway = False
+
+    async def end_turn(self) -> None:
+        """Hand the wire to the next in line."""
+        try:
+            if self._suspects_gateway:
+                await self._disconnect()
+                self._announce_loss(abrupt=False)
+        finally:
+            self._lock.release()
 
     async def send(self, frame: bytes, pause: float) -> None:
         """Write a frame, with `pause` seconds of silence before and after it."""

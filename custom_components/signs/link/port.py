@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass
+from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
 from serialx import Parity, redact_uri
@@ -14,8 +15,7 @@ _URL = re.compile(r"[\w-]+://[^\s'\"]+")
 _CREDENTIALS = re.compile(r"(?<=://)[^/?]*@")
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     """The serial settings that all signs on a bus must share."""
 
     baudrate: int

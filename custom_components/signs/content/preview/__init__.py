@@ -1,6 +1,5 @@
 """Draws a screen the way its sign looks; slow, so run it off the event loop."""
 
-from dataclasses import replace
 from io import BytesIO
 
 from PIL import Image, ImageOps
@@ -29,7 +28,7 @@ def draw_preview(screen: Screen, look: Look) -> bytes:
     if rows == screen.rows:
         _paint(screen, look).save(png, "PNG")
     else:
-        unlit = _paint(replace(screen, rows=rows), look)
+        unlit = _paint(screen._replace(rows=rows), look)
         _paint(screen, look).save(
             png, "PNG", save_all=True, append_images=[unlit], duration=_BLINK_MILLISECONDS
         )
