@@ -34,8 +34,13 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     def census(call: ServiceCall) -> ServiceResponse:
         gc.collect()
         timers = (each for each in get_scheduled_timer_handles(hass.loop) if not each.cancelled())
-        places = map(repr, (*timers, *asyncio.all_tasks()))
-        ours = sum("custom_components/signs/" in place for place in places)
+        modules = [getattr(timer._callback, "__module__", "") for timer in timers]  # type: ignore[attr-defined]
+        modules += [
+            frame.f_globals["__name__"]
+            for task in asyncio.all_tasks()
+            for frame in task.get_stack()
+        ]
+        ours = sum(str(name).startswith(("custom_components.signs", "serialx")) for name in modules)
         return {"blocks": sys.getallocatedblocks(), "timers_and_tasks": ours}
 
     entity = Entity()

@@ -1,2 +1,3 @@
-{}
+census:
+write:
 write_entity:
