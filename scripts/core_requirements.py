@@ -13,7 +13,9 @@ def main() -> None:
     """Walk the manifests of every integration that a bare start loads."""
     pending = {*bootstrap.DEFAULT_INTEGRATIONS, *EXTRA_DOMAINS}
     seen: set[str] = set()
-    requirements = {"aiohasupervisor"}
+    esphome = json.loads((COMPONENTS / "esphome" / "manifest.json").read_text())["requirements"]
+    # serialx opens ESPHome URLs only if their library is there.
+    requirements = {"aiohasupervisor", *(each for each in esphome if "aioesphomeapi" in each)}
     while pending:
         seen.add(domain := pending.pop())
         manifest = json.loads((COMPONENTS / domain / "manifest.json").read_text())
