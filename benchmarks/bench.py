@@ -1,9 +1,10 @@
 """The Home Assistant under test, and ports that note when bytes arrive."""
 
 import asyncio
+import os
 import time
-from collections.abc import AsyncIterator
-from contextlib import AsyncExitStack, asynccontextmanager, closing
+from collections.abc import AsyncIterator, Iterator
+from contextlib import AsyncExitStack, asynccontextmanager, closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -104,4 +105,18 @@ async def open_bench(folder: Path) -> AsyncIterator[Bench]:
         websocket = await stack.enter_async_context(api.websocket())
         # Home Assistant is busy for some seconds after it has started.
         await asyncio.sleep(5)
-        yield Bench(api, websocket, psutil.Process(instance.process.pid), bare, shell, stack)
+        process = psutil.Process(instance.process.pid)
+        stack.enter_context(_on_separate_cores(process))
+        yield Bench(api, websocket, process, bare, shell, stack)
+
+
+@contextmanager
+def _on_separate_cores(home_assistant: psutil.Process) -> Iterator[None]:
+    """Keep the signs from waiting for Home Assistant's core, as real ones would not."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    home_assistant.cpu_affinity(list(cores - {max(cores)} or cores))
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)

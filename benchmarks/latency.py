@@ -31,9 +31,11 @@ async def first_byte(bench: Bench) -> list[Figure]:
             await asyncio.sleep(_REST)
             value += 1
             start = listener.restart()
-            await bench.call(action, message=str(value), **target)
+            await bench.websocket.send(action, message=str(value), **target)
+            # Spinning keeps the time that this process takes to wake out of the figure.
             while not listener.arrivals:  # noqa: ASYNC110
                 await asyncio.sleep(0)
+            await bench.websocket.result()
             seconds[action].append(listener.arrivals[0].time - start)
     show, notify, bare, entity, shell = (median(each[_WARM_UP:]) for each in seconds.values())
 

@@ -48,9 +48,13 @@ class Charset:
         self._chars = frozenset(chars)
         self._stand_ins = {**_NEAREST, **(stand_ins or {})}
 
+    def has(self, text: str) -> bool:
+        """Return whether the sign has every character of a text."""
+        return self._chars.issuperset(text)
+
     def fold(self, text: str) -> str:
         """Return one line of text in this sign's characters."""
-        if self._chars.issuperset(text):
+        if self.has(text):
             return text
         folded = ""
         keep_apart = False

@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import override
 
 from .charset import Charset
-from .message import Style
+from .message import Content, Message, Style
 from .numbers import Quantity
-from .screen import SPACE, Row, text_of
-from .surface import EMPTY_ROW, Placed, Sheet, Surface, offset, reading
+from .screen import SPACE, Cell, Row, text_of
+from .surface import EMPTY_ROW, Layout, Placed, Sheet, Surface, offset, reading
 from .wrapping import Line, Ruler, respell
 
 
@@ -25,6 +25,33 @@ class TextGrid(Surface):
     @override
     def ruler(self) -> Ruler:
         return Ruler(lambda text: len(text) <= self.columns)
+
+    @override
+    def lay_out(self, content: Content, defaults: Style) -> Layout:
+        # A shortcut to the same result, since layout delays the first byte.
+        if isinstance(content, Message) and (row := self._as_typed(content, defaults)):
+            sheet = self._draw([row])
+            return Layout(1, lambda _: sheet)
+        return super().lay_out(content, defaults)
+
+    def _as_typed(self, message: Message, defaults: Style) -> Placed | None:
+        """Return a message that needs neither respelling nor wrapping as its one row."""
+        if len(message.parts) != 1 or message.route or message.unit or message.missing:
+            return None
+        (text, blink, color), style = message.parts[0], message.style.over(defaults)
+        if (side := self._side_as_typed(text, style)) is None:
+            return None
+        blink, color = blink or bool(style.blink), color or style.color
+        return Placed([Cell(char, blink, color) for char in text], style.align or side)
+
+    def _side_as_typed(self, text: str, style: Style) -> str | None:
+        """Return the default side for text that can be shown just as it is."""
+        if not (self.charset.has(text) and self.ruler.fits(text)):
+            return None
+        if (quantity := Quantity.parse(text)) is None:
+            return self.default_align
+        is_best = quantity.number == text and style.decimals is None and "e" not in text
+        return "right" if is_best else None
 
     @override
     def _draw(self, rows: Sequence[Placed]) -> Sheet:
@@ -66,6 +93,10 @@ class SegmentGrid(TextGrid):
         pieces = text.split(".")
         digits = len("".join(pieces)) + pieces[:-1].count("")
         return digits <= self._width(len(pieces) - 1)
+
+    @override
+    def _side_as_typed(self, text: str, style: Style) -> str | None:
+        return None if self.fixed_decimals else super()._side_as_typed(text, style)
 
     @override
     def _place_number(self, quantity: Quantity, typed: Line, style: Style, ruler: Ruler) -> Placed:

@@ -27,6 +27,8 @@ class Style(NamedTuple):
 
     def over(self, defaults: Style) -> Style:
         """Return this style with its gaps filled from `defaults`."""
+        if self == NO_STYLE:
+            return defaults
         pairs = zip(self, defaults, strict=True)
         return Style._make([default if own is None else own for own, default in pairs])
 

@@ -29,10 +29,6 @@ class Quantity(NamedTuple):
         match = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
         return cls(match[1], match[2] or "") if match else None
 
-    def is_as_typed(self, text: str) -> bool:
-        """Return whether that text is already its best spelling."""
-        return text == self.number and not self.unit and "e" not in text
-
     def spellings(self, decimals: int | None) -> Iterator[str]:
         """Yield the ways to write it, best first: with its unit, without, then rounded."""
         for index, spelling in enumerate(self._roundings(decimals)):

@@ -118,8 +118,6 @@ class Surface(ABC):
 
     def _flow(self, message: Message, ruler: Ruler, height: int) -> Flow:
         lines = self._placed_lines(message, ruler, height)
-        if len(lines) == 1 and ruler.fits(text_of(lines[0].cells)):
-            return Flow(1, lambda _: lines)
         overflow = message.style.overflow
         if overflow == "cut" and len(lines) >= height:
             cut = [Placed(ruler.cut(cells), align) for cells, align in lines[:height]]
@@ -153,12 +151,6 @@ class Surface(ABC):
         return placed
 
     def _place_number(self, quantity: Quantity, typed: Line, style: Style, ruler: Ruler) -> Placed:
-        if (
-            style.decimals is None
-            and quantity.is_as_typed(text_of(typed))
-            and ruler.fits(quantity.number)
-        ):
-            return Placed(typed, style.align or "right")
         spellings = quantity.spellings(style.decimals)
         spelling = ruler.first_fitting(self.charset.fold(each).rstrip() for each in spellings)
         typed = [cell for cell in typed if cell.char != " "] or typed

@@ -141,7 +141,7 @@ class Wishes(NamedTuple):
 
     def pruned(self, now: float) -> Self:
         """Remove what has ended."""
-        if (end := self.next_end) is None or end > now:
+        if not (self.alerts or self.pages) or (end := self.next_end) is None or end > now:
             return self
         return self._replace(
             alerts=tuple(each for each in self.alerts if each.until is None or each.until > now),

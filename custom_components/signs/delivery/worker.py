@@ -144,7 +144,7 @@ class Worker:
         if self._target is None:
             return False
         screen = self._target.screen
-        may_need = self._stale or self._callers.waiters or screen != self._sent
+        may_need = self._stale or screen != self._sent or self._callers.waiters
         return bool(may_need) and not self._client.shows(screen)
 
     def _wake(self) -> None:

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
@@ -51,7 +51,7 @@ class Link:
     def __init__(self) -> None:
         self.watchers: list[Watcher] = []
         # Writes by kind, so that a sign can tell that a broadcast has covered it.
-        self.writes: Counter[tuple[str, bool]] = Counter()
+        self.writes: defaultdict[tuple[str, bool], int] = defaultdict(int)
         self.opens = 0
         self.retry_at = 0.0
         self.wire_free_at = -math.inf

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 SYN = 0xEC
 END_OF_DATA = b"\x00"
-BANKS = range(15)
 BANK_CHARACTERS = 308
 MAX_PACKET = BANK_CHARACTERS + 14
 
