@@ -2,16 +2,15 @@
 
 import argparse
 import asyncio
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from .bench import open_bench
 from .latency import first_byte
-from .scale import many_signs
+from .scale import cpu_per_update, many_signs
 from .wire import flip_dot_picture, flood, full_bus
 
 MEASURES = {
-    each.__name__: each for each in (first_byte, full_bus, flip_dot_picture, flood, many_signs)
+    each.__name__: each
+    for each in (first_byte, full_bus, flip_dot_picture, flood, cpu_per_update, many_signs)
 }
 
 
@@ -19,9 +18,8 @@ async def run(names: list[str]) -> int:
     """Print each figure, and return how many missed their targets."""
     misses = 0
     for name in names:
-        with TemporaryDirectory(prefix="signs-benchmark-") as folder:
-            async with open_bench(Path(folder)) as bench:
-                figures = await MEASURES[name](bench)
+        async with open_bench() as bench:
+            figures = await MEASURES[name](bench)
         for label, value, unit, most, detail in figures:
             missed = most is not None and value > most
             misses += missed

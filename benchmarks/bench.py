@@ -7,6 +7,7 @@ from collections.abc import AsyncIterator, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import psutil
@@ -14,6 +15,8 @@ import psutil
 from demo.api import Api, Websocket
 from demo.instance import Instance
 from emulator import Bus, PtyPort, TcpPort
+
+_CORES = sorted(os.sched_getaffinity(0))
 
 
 class Figure(NamedTuple):
@@ -86,10 +89,11 @@ class Bench:
 
 
 @asynccontextmanager
-async def open_bench(folder: Path) -> AsyncIterator[Bench]:
+async def open_bench() -> AsyncIterator[Bench]:
     """Start a Home Assistant with the yardsticks and no signs."""
     bare, shell = TimedBus(), TimedBus()
     async with AsyncExitStack() as stack:
+        folder = Path(stack.enter_context(TemporaryDirectory(prefix="signs-benchmark-")))
         port = stack.enter_context(closing(await TcpPort(bare).start()))
         terminal = stack.enter_context(closing(await PtyPort(shell, folder / "tty").start()))
         configuration = (
@@ -113,10 +117,9 @@ async def open_bench(folder: Path) -> AsyncIterator[Bench]:
 @contextmanager
 def _on_separate_cores(home_assistant: psutil.Process) -> Iterator[None]:
     """Keep the signs from waiting for Home Assistant's core, as real ones would not."""
-    cores = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, {max(cores)})
-    home_assistant.cpu_affinity(list(cores - {max(cores)} or cores))
+    os.sched_setaffinity(0, _CORES[-1:])
+    home_assistant.cpu_affinity(_CORES[:-1] or _CORES)
     try:
         yield
     finally:
-        os.sched_setaffinity(0, cores)
+        os.sched_setaffinity(0, _CORES)

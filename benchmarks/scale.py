@@ -2,83 +2,96 @@
 
 import asyncio
 from itertools import count, cycle, islice
+from statistics import mean
 
 from emulator import Bus
 
-from .bench import Bench, Figure
+from .bench import Bench, Figure, open_bench
 
 PORTS = 25
 MANY = 250
 UPDATES = 100_000
-_PACED_UPDATES = 1500
-_FLAT_OUT_UPDATES = 10_000
+ROUNDS = 8
+# Home Assistant's thread pool and caches take this many updates to reach their size.
+_WARM_UP = 12_000
 _MEGABYTE = 2**20
 _values = count()
 
 
+class Workshop:
+    """ND48 displays, spread evenly over 25 ports."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
+        self._buses = [Bus(timed=False) for _ in range(PORTS)]
+        self._devices: list[str] = []
+        self.signs: list[str] = []
+
+    @property
+    def bytes_received(self) -> int:
+        """Return all that the displays have been sent."""
+        return sum(bus.bytes_received for bus in self._buses)
+
+    async def grow_to(self, total: int) -> None:
+        """Add displays, and warm them up."""
+        self._devices = self._devices or [await self._bench.port(bus) for bus in self._buses]
+        for number in range(len(self.signs), total):
+            where = {"device": self._devices[number % PORTS], "address": f"{number + 1:02X}"}
+            self.signs.append(await self._bench.add("nd48", baudrate=115200, **where))
+        await self.update(_WARM_UP)
+
+    async def update(self, updates: int, rest: float = 0) -> None:
+        """Give the displays new values in turn, and wait until those are saved."""
+        for sign in islice(cycle(self.signs), updates):
+            await self._bench.call("signs.show", entity_id=sign, message=next(_values) % 100_000)
+            await asyncio.sleep(rest)
+        await asyncio.sleep(1.5)
+
+    async def cpu_seconds(self, updates: int, *, paced: bool) -> float:
+        """Return Home Assistant's CPU time per update."""
+        before = sum(self._bench.process.cpu_times()[:2])
+        await self.update(updates, 1 / len(self.signs) if paced else 0)
+        return (sum(self._bench.process.cpu_times()[:2]) - before) / updates
+
+
+async def cpu_per_update(bench: Bench) -> list[Figure]:
+    """Take turns between two Home Assistants, since a machine's speed drifts."""
+    figures = []
+    async with open_bench() as other:
+        few, many = Workshop(other), Workshop(bench)
+        await few.grow_to(PORTS)
+        await many.grow_to(MANY)
+        for name, updates, paced in (("each once a second", MANY, True), ("flat out", 3000, False)):
+            rounds = [
+                [await each.cpu_seconds(updates, paced=paced) for each in (few, many)]
+                for _ in range(ROUNDS)
+            ]
+            small, large = map(mean, zip(*rounds, strict=True))
+            label = f"CPU per update, 250 signs against 25, {name}"
+            detail = f"{large * 1000:.2f} ms against {small * 1000:.2f} ms"
+            figures.append(Figure(label, large / small, most=1.5, detail=detail))
+    return figures
+
+
 async def many_signs(bench: Bench) -> list[Figure]:
-    """Grow from one display on each of 25 ports to ten on each."""
-    buses = [Bus(timed=False) for _ in range(PORTS)]
-    devices, signs = [await bench.port(bus) for bus in buses], list[str]()
-
-    async def grow_to(total: int) -> tuple[float, float, int]:
-        for number in range(len(signs), total):
-            where = {"device": devices[number % PORTS], "address": f"{number + 1:02X}"}
-            signs.append(await bench.add("nd48", baudrate=115200, **where))
-        await _update(bench, signs, 1000)
-        paced = await _cpu_per_update(bench, signs, _PACED_UPDATES, 1 / total)
-        flat_out = await _cpu_per_update(bench, signs, _FLAT_OUT_UPDATES, 0)
-        return paced, flat_out, (await bench.census())["resident"]
-
-    few, many = await grow_to(PORTS), await grow_to(MANY)
-    before = await bench.census()
-    await _update(bench, signs, UPDATES)
-    await asyncio.sleep(3)
-    after = await bench.census()
-    received = sum(bus.bytes_received for bus in buses)
+    """Grow from 25 displays to 250, update them for long, and let them rest."""
+    workshop = Workshop(bench)
+    await workshop.grow_to(PORTS)
+    few = await bench.census()
+    await workshop.grow_to(MANY)
+    many = await bench.census()
+    await workshop.update(UPDATES)
+    after, received = await bench.census(), workshop.bytes_received
     await asyncio.sleep(30)
-    sent_idle = sum(bus.bytes_received for bus in buses) - received
-    await bench.call("signs.alert", entity_id=signs[0], message=1, duration=60)
+    sent_idle = workshop.bytes_received - received
+    await bench.call("signs.alert", entity_id=workshop.signs[0], message=1, duration=60)
     assert (await bench.census())["timers_and_tasks"], "the census misses an alert's timer"
-
-    def cpu(name: str, index: int) -> Figure:
-        detail = f"{many[index] * 1000:.2f} ms against {few[index] * 1000:.2f} ms"
-        return Figure(
-            f"CPU per update, 250 signs against 25, {name}",
-            many[index] / few[index],
-            most=1.5,
-            detail=detail,
-        )
-
+    per_sign = (many["resident"] - few["resident"]) / (MANY - PORTS) / _MEGABYTE
+    resident, blocks = (after[name] / many[name] for name in ("resident", "blocks"))
     return [
-        cpu("each once a second", 0),
-        cpu("flat out", 1),
-        Figure(
-            "Resident memory per sign", (many[2] - few[2]) / (MANY - PORTS) / _MEGABYTE, "MB", 1
-        ),
-        Figure(
-            "Resident memory after 100,000 updates",
-            after["resident"] / before["resident"],
-            most=1.02,
-        ),
-        Figure(
-            "Python's allocated blocks after them", after["blocks"] / before["blocks"], most=1.02
-        ),
+        Figure("Resident memory per sign", per_sign, "MB", 1),
+        Figure("Resident memory after 100,000 updates", resident, most=1.02),
+        Figure("Python's allocated blocks after them", blocks, most=1.02),
         Figure("Timers and tasks of idle signs", after["timers_and_tasks"], "", 0),
         Figure("Sent by idle signs in 30 s", sent_idle, "bytes", 0),
     ]
-
-
-async def _update(bench: Bench, signs: list[str], updates: int, rest: float = 0) -> None:
-    for sign in islice(cycle(signs), updates):
-        await bench.call("signs.show", entity_id=sign, message=next(_values) % 100_000)
-        await asyncio.sleep(rest)
-
-
-async def _cpu_per_update(bench: Bench, signs: list[str], updates: int, rest: float) -> float:
-    # The rests keep earlier saves out of the figure, and this run's saves in it.
-    await asyncio.sleep(2)
-    before = sum(bench.process.cpu_times()[:2])
-    await _update(bench, signs, updates, rest)
-    await asyncio.sleep(1.5)
-    return (sum(bench.process.cpu_times()[:2]) - before) / updates
