@@ -13,7 +13,9 @@ BLUEPRINTS = Path(__file__).parent.parent / "blueprints"
 
 
 @pytest.fixture
-async def automate(hass, rig, tmp_path):
+async def automate(hass, rig, clock, tmp_path):
+    # Noon in the tests' time zone, far from a change of daylight saving.
+    clock.wall_offset = 1_800_043_200 - clock.now
     hass.config.config_dir = str(tmp_path)
     shutil.copytree(BLUEPRINTS, tmp_path / "blueprints")
 
@@ -59,10 +61,12 @@ async def test_quiet_hours(hass, rig, automate, hours):
 
 
 @pytest.fixture
-async def timer(hass, rig):
+async def timer(hass, rig, clock):
     assert await async_setup_component(hass, "timer", {"timer": {"tea": {}}})
 
     async def call(action, **data):
+        # A timer counts from the whole second before it was started.
+        await asyncio.sleep(1.01 - clock.wall() % 1)
         await hass.services.async_call("timer", action, {"entity_id": "timer.tea", **data}, True)
 
     yield call
