@@ -107,4 +107,4 @@ def _is_flag_letter(char: str) -> bool:
 
 def split_lines(text: str) -> list[str]:
     """Split text at every kind of line break."""
-    return [text] if text.isprintable() else _LINE_BREAK.split(text)
+    return _LINE_BREAK.split(text)

@@ -73,7 +73,7 @@ class Message(NamedTuple):
 
     def restyled(self, style: Style) -> Self:
         """Return the same text in another style."""
-        return type(self)(self.parts, style, self.route, self.unit, self.missing)
+        return self._replace(style=style)
 
 
 @dataclass(frozen=True, slots=True)

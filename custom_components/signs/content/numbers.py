@@ -52,7 +52,7 @@ class Quantity(NamedTuple):
     @property
     def is_ambiguous(self) -> bool:
         """Return whether its comma may mark thousands, which rounding would lose."""
-        return "," in self.number and bool(_MAYBE_THOUSANDS.fullmatch(self.number))
+        return bool(_MAYBE_THOUSANDS.fullmatch(self.number))
 
     @property
     def _value(self) -> Decimal:

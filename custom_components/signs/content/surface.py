@@ -45,7 +45,7 @@ class Placed(NamedTuple):
 EMPTY_ROW = Placed([], "left")
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Flow:
     """Text broken into rows, sheet by sheet, before it is drawn."""
 

@@ -21,7 +21,7 @@ class Waiter:
     key: Key | None
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False)
 class Command:
     """A one-off exchange, which is not kept if it fails."""
 
