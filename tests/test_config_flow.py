@@ -250,3 +250,12 @@ async def test_options(rig, hass):
     assert starting_values(form)["align"] == "right"
     await submit(hass, options, form)
     await until(lambda: sign.device.lines[0] == "abc".ljust(28))
+
+
+@pytest.mark.parametrize(
+    ("language", "mark"), [("en-GB", "point"), ("hu", "comma"), ("pt-BR", "comma")]
+)
+async def test_a_new_sign_takes_its_decimal_mark_from_the_language(rig, hass, language, mark):
+    hass.config.language = language
+    result = await add(hass, "nd48", device=(await port_with(rig)).device)
+    assert result["options"] == {"decimal_mark": mark}

@@ -19,6 +19,7 @@ from .const import DOMAIN, PAGE_SUBENTRY
 from .forms import FORMS
 from .forms.field import FormError, answers, schema
 from .forms.form import Form
+from .forms.style import decimal_mark_in
 from .link import Port, PortError
 from .options_flow import SignOptionsFlow
 from .page_flow import PageFlow
@@ -176,7 +177,11 @@ class SignConfigFlow(ConfigFlow, domain=DOMAIN):
                 self.hass.config_entries.async_update_entry(other, data=other.data | line._asdict())
         self._refuse_clash(neighbours)
         if (entry := self._entry) is None:
-            return self.async_create_entry(title=self._form.title(self._data), data=self._data)
+            return self.async_create_entry(
+                title=self._form.title(self._data),
+                data=self._data,
+                options={"decimal_mark": decimal_mark_in(self.hass.config.language)},
+            )
         title = self._form.retitled(entry, self._data)
         return self.async_update_and_abort(entry, title=title, data=self._data)
 

@@ -34,7 +34,15 @@ class Form:
     def options(self) -> list[Field]:
         """Return the fields of the options form."""
         readings = (replace(field, section="readings") for field in self.readings)
-        return [*self.style, *self.pace, styles.REFRESH_SECONDS, *readings]
+        return [
+            *self.style,
+            styles.DECIMAL_MARK,
+            *self.pace,
+            styles.REFRESH_SECONDS,
+            styles.NOTIFY_AS,
+            styles.NOTIFY_SECONDS,
+            *readings,
+        ]
 
     @property
     def defaults(self) -> dict[str, Any]:

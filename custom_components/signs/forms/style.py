@@ -9,6 +9,10 @@ from ..fields import FONTS
 from .field import Choice, Field, Number
 
 _DAY = 24 * 3600
+# Those of Home Assistant's languages that write 21.5; all the others write 21,5.
+_POINT_LANGUAGES = frozenset(
+    "ar bn cy en es-419 fa ga gsw he hi ja ko ml ta te th ur zh".split()  # noqa: SIM905
+)
 
 ALIGN = Field("align", Choice(ALIGNMENTS, "align"), optional=True)
 DECIMALS = Field("decimals", Number(0, MAX_DECIMALS), optional=True)
@@ -21,3 +25,12 @@ COLOR = Field("color", Choice(COLORS, "color"), optional=True)
 PAGE_SECONDS = Field("page_seconds", Number(0.5, _DAY, 0.1, "s"), DEFAULT_PAGE_SECONDS)
 SCROLL_SECONDS = Field("scroll_seconds", Number(0.1, 10, 0.05, "s"), DEFAULT_SCROLL_SECONDS)
 REFRESH_SECONDS = Field("refresh_seconds", Number(0, _DAY, unit="s"), 0)
+
+DECIMAL_MARK = Field("decimal_mark", Choice(("point", "comma"), "decimal_mark"), "point")
+NOTIFY_AS = Field("notify_as", Choice(("message", "alert"), "notify_as"), "message")
+NOTIFY_SECONDS = Field("notify_seconds", Number(1, _DAY, unit="s"), 10)
+
+
+def decimal_mark_in(language: str) -> str:
+    """Return the decimal mark of one of Home Assistant's languages."""
+    return "point" if {language, language.partition("-")[0]} & _POINT_LANGUAGES else "comma"
