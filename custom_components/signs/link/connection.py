@@ -56,10 +56,11 @@ class Connection(asyncio.Protocol):
                 self._transport, _ = await serialx.create_serial_connection(
                     loop,
                     lambda: self,
-                    self.port.device,
+                    self.port.url,
                     baudrate=line.baudrate,
                     parity=PARITIES[line.parity],
                     stopbits=serialx.StopBits(line.stopbits),
+                    byte_size=line.databits,
                     transport_cls=LenientRfc2217Transport if is_rfc2217 else None,
                 )
         except Exception as error:
@@ -115,8 +116,7 @@ class Connection(asyncio.Protocol):
         try:
             await self.write(frame)
             async with asyncio.timeout(timeout):
-                # Some RS485 adapters echo what is sent.
-                while (reply := find_reply(self._input.replace(frame, b"", 1))) is None:
+                while (reply := _find_past_echo(self._input, frame, find_reply)) is None:
                     await self._wait_for_activity()
         except TimeoutError:
             return None
@@ -166,6 +166,17 @@ class Connection(asyncio.Protocol):
         self._activity.set()
         if was_open:
             self._on_lost(self, exc is not None)
+
+
+def _find_past_echo[T](
+    received: bytes, frame: bytes, find_reply: Callable[[bytes], T | None]
+) -> T | None:
+    """Return the reply, leaving out the frame that some RS485 adapters echo ahead of it."""
+    at = received.find(frame)
+    # Further on, a frame as short as a terminator may be the end of the reply itself.
+    if at == 0 or (at > 0 and find_reply(frame) is not None):
+        received = received[:at] + received[at + len(frame) :]
+    return find_reply(received)
 
 
 def _describe(error: Exception) -> str:

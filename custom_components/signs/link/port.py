@@ -6,13 +6,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
-from serialx import Parity, redact_uri
+from serialx import Parity
 
 PARITIES = {parity.name.lower(): parity for parity in Parity}
 TCP_SCHEMES = ("socket", "tcp", "rfc2217")
 _ESPHOME_PORT = 6053
-_URL = re.compile(r"[\w-]+://[^\s'\"]+")
-_CREDENTIALS = re.compile(r"(?<=://)[^/?]*@")
+_CREDENTIALS = re.compile(r"(?<=://)[^?]*@")
+# A secret may hold anything, and its name may be mistyped, so only a harmless name ends it.
+_SECRET = re.compile(r"(?is)((?:key|psk|pass\w*)\s*=).*?(?=&(?:port_\w+|mode)=|$)")
+# An ESPHome key is 32 bytes in base64, whatever name it was pasted under.
+_BARE_KEY = re.compile(r"(?i)(?:[a-z0-9+/]|%2b|%2f){43}(?:=|%3d)")
+_ESPHOME_KEY = re.compile(r"(?<=[?&])(?:key|noise_psk)=[^&]*")
 
 
 class Line(NamedTuple):
@@ -21,11 +25,12 @@ class Line(NamedTuple):
     baudrate: int
     parity: str = "none"
     stopbits: int = 1
+    databits: int = 8
 
     @property
     def byte_seconds(self) -> float:
         """Return how long one byte occupies the wire, start bit included."""
-        return (1 + 8 + (self.parity != "none") + self.stopbits) / self.baudrate
+        return (1 + self.databits + (self.parity != "none") + self.stopbits) / self.baudrate
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +49,11 @@ class Port:
     def label(self) -> str:
         """Return the device as it may appear in logs and errors."""
         return redact(self.device)
+
+    @property
+    def url(self) -> str:
+        """Return the device as serialx needs it, which would read a key's `+` as a space."""
+        return _ESPHOME_KEY.sub(lambda key: key[0].strip().replace("+", "%2B"), self.device)
 
     def is_well_formed(self) -> bool:
         """Return whether this is an absolute path or a URL that a sign can be behind."""
@@ -77,4 +87,5 @@ class Port:
 
 def redact(text: str) -> str:
     """Return the text with the keys and passwords of any URL in it hidden."""
-    return _URL.sub(lambda url: _CREDENTIALS.sub("", redact_uri(url[0])), text)
+    text = _SECRET.sub(r"\1REDACTED", _BARE_KEY.sub("REDACTED", text))
+    return _CREDENTIALS.sub("", text)
