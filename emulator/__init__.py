@@ -1,6 +1,7 @@
 """The five signs, written from their manuals; imports nothing from the integration."""
 
-from .bus import Bus, Fault
+from ._rfc2217 import Rfc2217Port
+from .bus import Bus, Fault, LineSettings
 from .combi import Combi
 from .device import Device
 from .fokgyem import FokGyem
@@ -16,8 +17,10 @@ __all__ = [
     "Fault",
     "FokGyem",
     "Itext",
+    "LineSettings",
     "Mnum",
     "Nd48",
     "PtyPort",
+    "Rfc2217Port",
     "TcpPort",
 ]

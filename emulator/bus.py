@@ -5,6 +5,7 @@ import math
 from collections import deque
 from collections.abc import Callable
 from enum import Enum, auto
+from typing import NamedTuple
 
 from .device import Device
 
@@ -26,6 +27,21 @@ class Fault(Enum):
     NOISY = auto()
 
 
+class LineSettings(NamedTuple):
+    """The speed and framing of one end of a line; None where a port cannot tell."""
+
+    baudrate: int | None = 9600
+    parity: str | None = "none"
+    stopbits: int | None = 1
+    databits: int | None = 8
+
+    def reaches(self, listener: LineSettings) -> bool:
+        """Return whether bytes sent like this are understood; a spare stop bit does no harm."""
+        spare_stop_bit = (self.stopbits, listener.stopbits) == (2, 1)
+        sent = self._replace(stopbits=None) if spare_stop_bit else self
+        return all(None in pair or pair[0] == pair[1] for pair in zip(sent, listener, strict=True))
+
+
 class Bus:
     """Signs on one line; with no baud rate it is a network cable, and takes no time."""
 
@@ -37,6 +53,10 @@ class Bus:
         # Off where the emulator may itself be kept waiting, which would look like a short pause.
         self.timed = timed
         self.echo = False
+        # A sign that is listed here hears only what is sent with its own settings.
+        self.listens_at: dict[Device, LineSettings] = {}
+        # Ports that let the sender set the line keep this up to date.
+        self.sent_at = LineSettings(None, None, None, None)
         # Each of these spoils one reply, in turn.
         self.faults: deque[Fault] = deque()
         self.bytes_received = 0
@@ -53,15 +73,17 @@ class Bus:
     def receive(self, data: bytes, send: Callable[[bytes], None]) -> None:
         """Put bytes on the wire; replies go to `send`."""
         now = asyncio.get_running_loop().time()
-        if self.timed and self.devices and not any(device.buffer for device in self.devices):
-            silence, pause = now - self.free_at, max(device.pause for device in self.devices)
+        hearing = [device for device in self.devices if self._hears(device)]
+        if self.timed and hearing and not any(device.buffer for device in hearing):
+            silence, pause = now - self.free_at, max(device.pause for device in hearing)
             if silence < pause - _TOLERANCE:
                 self._errors.append(f"{silence:.3f} s of silence, not {pause}: {data.hex(' ')}")
         self.bytes_received += len(data)
-        self.free_at = max(now, self.free_at) + len(data) * self.byte_seconds
+        if hearing or not self.devices:
+            self.free_at = max(now, self.free_at) + len(data) * self.byte_seconds
         if self.echo:
             send(data)
-        for device in self.devices:
+        for device in hearing:
             for reply in device.receive(data):
                 self._reply(device, reply, send)
         self.on_traffic()
@@ -74,6 +96,9 @@ class Bus:
         self.free_at = -math.inf
         for device in self.devices:
             device.line_broke()
+
+    def _hears(self, device: Device) -> bool:
+        return device not in self.listens_at or self.sent_at.reaches(self.listens_at[device])
 
     def _reply(self, device: Device, reply: bytes, send: Callable[[bytes], None]) -> None:
         end = self.free_at + device.reply_delay + len(reply) * self.byte_seconds

@@ -1,6 +1,7 @@
 """The ways to reach a bus: a TCP gateway on loopback, or a pseudo-terminal."""
 
 import asyncio
+import math
 import os
 import socket
 import struct
@@ -10,9 +11,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self, override
 
-from .bus import Bus
+from .bus import Bus, LineSettings
 
 HOST = "127.0.0.1"
+_BAUDRATES = {
+    getattr(termios, name): int(name[1:])
+    for name in dir(termios)
+    if name[0] == "B" and name[1:].isdigit()
+}
 
 
 class TcpPort:
@@ -23,6 +29,12 @@ class TcpPort:
         self.number = number
         self.accepted = 0
         self.closes_at_once = False
+        # It turns a second client away, and any client for this long after the last one left.
+        self.serves_one = False
+        self.busy_seconds = 0.0
+        # It resets a connection that has sent nothing for this long.
+        self.idle_seconds: float | None = None
+        self.busy_until = -math.inf
         self.peers: set[_Peer] = set()
         self._server: asyncio.Server | None = None
         self._placeholder: socket.socket | None = None
@@ -37,7 +49,7 @@ class TcpPort:
         if self._server is None:
             listener, self._placeholder = self._placeholder or self._bind(), None
             loop = asyncio.get_running_loop()
-            self._server = await loop.create_server(lambda: _Peer(self), sock=listener)
+            self._server = await loop.create_server(self._make_peer, sock=listener)
         return self
 
     def go_down(self) -> None:
@@ -65,6 +77,9 @@ class TcpPort:
             peer.stalled = True
         self.bus.break_line()
 
+    def _make_peer(self) -> _Peer:
+        return _Peer(self)
+
     def _bind(self) -> socket.socket:
         listener = socket.socket()
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -79,6 +94,8 @@ class _Peer(asyncio.Protocol):
     def __init__(self, port: TcpPort) -> None:
         self.stalled = False
         self._port = port
+        self._loop = asyncio.get_running_loop()
+        self._idle_timer: asyncio.TimerHandle | None = None
 
     @override
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -86,25 +103,43 @@ class _Peer(asyncio.Protocol):
         self.transport = transport
         # asyncio does this only for sockets that it made; without it, replies would be held back.
         transport.get_extra_info("socket").setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self._port.accepted += 1
-        self._port.peers.add(self)
-        if self._port.closes_at_once:
+        port = self._port
+        port.accepted += 1
+        is_busy = self._loop.time() < port.busy_until or (port.serves_one and port.peers)
+        if port.closes_at_once or is_busy:
             self.close(abruptly=False)
+        else:
+            port.peers.add(self)
+            self._note_activity()
 
     @override
     def connection_lost(self, exc: Exception | None) -> None:
-        self._port.peers.discard(self)
+        if self._idle_timer:
+            self._idle_timer.cancel()
+        if self in self._port.peers:
+            self._port.peers.remove(self)
+            self._port.busy_until = self._loop.time() + self._port.busy_seconds
 
     @override
     def data_received(self, data: bytes) -> None:
+        self._note_activity()
         if not self.stalled:
-            self._port.bus.receive(data, self.send)
+            self._pass_on(data)
 
     def send(self, data: bytes) -> None:
         # A gateway hands a late reply to whoever is connected by then.
         for peer in self._port.peers:
             if not (peer.stalled or peer.transport.is_closing()):
                 peer.transport.write(data)
+
+    def _pass_on(self, data: bytes) -> None:
+        self._port.bus.receive(data, self.send)
+
+    def _note_activity(self) -> None:
+        if self._idle_timer:
+            self._idle_timer.cancel()
+        if self._port.idle_seconds:
+            self._idle_timer = self._loop.call_later(self._port.idle_seconds, self.close, True)
 
     def close(self, abruptly: bool) -> None:
         if abruptly and not self.transport.is_closing():
@@ -155,7 +190,11 @@ class PtyPort:
 
     def _read(self, near: int) -> None:
         with suppress(BlockingIOError):
-            self.bus.receive(os.read(near, 4096), self._send)
+            data = os.read(near, 4096)
+            # A pseudo-terminal keeps the speed and the stop bits, and drops the rest.
+            stopbits = 2 if termios.tcgetattr(near)[2] & termios.CSTOPB else 1
+            self.bus.sent_at = LineSettings(_BAUDRATES.get(self.speed), None, stopbits, None)
+            self.bus.receive(data, self._send)
 
     def _send(self, data: bytes) -> None:
         if self._ends:
