@@ -8,6 +8,7 @@ from .const import DOMAIN
 from .content.charset import load_tables
 from .content.fonts import FONT_HEIGHTS, load_font
 from .link import LinkPool
+from .protocols.client import Config
 
 _LINKS: HassKey[LinkPool] = HassKey(DOMAIN)
 
@@ -17,6 +18,14 @@ async def async_get_links(hass: HomeAssistant) -> LinkPool:
     """Return the pool of links, once all that a client needs has been read from disk."""
     await hass.async_add_executor_job(_read_tables)
     return LinkPool()
+
+
+async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
+    """Read the fonts that a sign with these settings draws in; call it before making its client."""
+    # Only a sign made of dots has a height.
+    for height in FONT_HEIGHTS:
+        if height <= config.get("height", 0):
+            await hass.async_add_executor_job(load_font, height)
 
 
 def _read_tables() -> None:
