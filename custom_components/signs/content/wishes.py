@@ -8,6 +8,8 @@ from .message import Content, Message, Rows
 
 PRIORITIES = ("low", "normal", "high", "urgent")
 DEFAULT_DWELL = 5.0
+CLOCKS = ("time", "time_seconds", "date")
+TIME_FORMATS = ("auto", "time", "date", "countdown", "minutes")
 
 # Names one wish among a sign's others: its layer, and its id there.
 type Key = tuple[str, str]
@@ -32,7 +34,7 @@ class Alert:
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """A message that takes turns; with a source or template, only its style is fixed."""
+    """A message that takes turns; if it follows something, only its style is fixed."""
 
     id: str
     message: Message
@@ -41,6 +43,18 @@ class Page:
     dwell: float = DEFAULT_DWELL
     since: float = 0.0
     until: float | None = None
+    clock: str | None = None
+    attribute: str | None = None
+    caption: str | None = None
+    unit: str | None = None
+    time_format: str | None = None
+    # The row that it lives on, from 1; without one it takes the whole screen.
+    line: int | None = None
+    while_on: str | None = None
+    interval: float | None = None
+    symbol: bool | None = None
+    # Of a page whose text is filled in: when that text changes by itself.
+    changes_at: float | None = None
 
     @property
     def key(self) -> Key:
@@ -57,6 +71,7 @@ class Settings(NamedTuple):
     color: str | None = None
     format: str | None = None
     background: str | None = None
+    hold: bool | None = None
 
 
 class Wishes(NamedTuple):
@@ -71,6 +86,8 @@ class Wishes(NamedTuple):
     # The pages' rotation began at this time, with this page.
     rotation_since: float = 0.0
     rotation_first: Key = STANDING
+    # The pages that the rows began with then.
+    rotation_rows: tuple[Key, ...] = ()
 
     def with_standing(self, content: Content, now: float) -> Self:
         """Set the standing message; repeating it does not restart its pages."""
@@ -123,8 +140,10 @@ class Wishes(NamedTuple):
         return self._replace(pages=(*pages, page)).rotated_to(page.key, page.since)
 
     def rotated_to(self, key: Key, now: float) -> Self:
-        """Start the rotation afresh with that page."""
-        return self._replace(rotation_since=now, rotation_first=key)
+        """Start the rotation afresh with that page, unless it is held."""
+        if self.settings.hold:
+            return self
+        return self._replace(rotation_since=now, rotation_first=key, rotation_rows=())
 
     def dismissed(self, wish_id: str | None) -> Self:
         """Remove the alert and the page with that id; without one, every alert."""
