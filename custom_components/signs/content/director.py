@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial, reduce
+from operator import or_
 from typing import NamedTuple
 
+from .bitmap import Bitmap
 from .capabilities import Blinking, Capabilities
-from .message import Content, Message, Style
-from .schedule import EPSILON, Turn, rotation, winner
+from .errors import MAX_CHARACTERS
+from .message import Content, Message, Rows, Style
+from .schedule import EPSILON, Stay, Turn, _contenders, _Schedule
 from .screen import Row, Screen, blinks_wholly
-from .surface import Layout, Surface
+from .surface import Layout, Sheet, Surface
 from .wishes import STANDING, Key, Page, Settings, Wishes
 
 DEFAULT_PAGE_SECONDS = 3.0
@@ -18,6 +21,8 @@ DEFAULT_SCROLL_SECONDS = 0.4
 DEFAULT_ALERT_SECONDS = 10.0
 # Were every sign on a bus to animate at once, the wire would still be free a fifth of the time.
 _BUS_MARGIN = 1.25
+# Laying out any message costs about as much as this many of its characters.
+_LAYOUT_OVERHEAD = 128
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,10 +46,12 @@ class Plan(NamedTuple):
     until: float
     scrolls: bool = False
     urgent: bool = False
+    # Every wish on the screen; there are several where pages live on rows.
+    in_view: tuple[Key, ...] = ()
 
 
 class Director:
-    """Plans for one sign; it keeps nothing but a cache of layouts."""
+    """Plans for one sign; it keeps a cache of layouts, and its place in each rotation."""
 
     def __init__(
         self,
@@ -60,6 +67,8 @@ class Director:
         )
         self._pace = pace
         self._layouts: dict[tuple[Content, Settings], Layout] = {}
+        self._schedule = _Schedule()
+        self._split = lru_cache(1)(self._split_whole)
 
     def plan(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Plan:
         """Return what the sign should display now."""
@@ -67,24 +76,54 @@ class Director:
         turn = self.turn(wishes, pages, now)
         until = wishes.pruned(now).next_end or math.inf
         if turn is None:
-            blank = self._layout(Message(), settings)
-            return self._plan(blank, 0, settings, None, until)
-        layout = self._layout(turn.content, settings, standing=turn.key == STANDING)
-        until, index = min(until, turn.until), 0
-        if layout.count > 1:
-            step = self._step(layout, settings)
-            steps = int((now + EPSILON - turn.since) // step)
-            until, index = min(until, turn.since + (steps + 1) * step), steps % layout.count
-        self._forget_layouts(keep=len(pages) + len(wishes.alerts) + 2)
-        plan = self._plan(layout, index, settings, turn.key, until)
-        urgent = [each.key for each in wishes.alerts if each.priority == "urgent"]
-        return plan._replace(urgent=True) if turn.key in urgent else plan
+            return self._plan(self._layout(Message(), settings).sheet(0), settings, None, until)
+        sheets, scrolls = [], False
+        for each in turn.rows or (turn,):
+            layout = self._layout(each.content, settings, standing=each.key == STANDING)
+            until, index = min(until, turn.until, each.until), 0
+            if layout.count > 1:
+                step = self._step(layout, settings)
+                steps = int((now + EPSILON - each.since) // step)
+                until, index = min(until, each.since + (steps + 1) * step), steps % layout.count
+                scrolls = scrolls or bool(layout.scrolling_rows)
+            sheets.append(layout.sheet(index))
+        self._forget_layouts(keep=len(pages) + len(wishes.alerts) + len(sheets) + 2)
+        if not (pages or wishes.alerts):
+            return self._plan(sheets[0], settings, turn.key, until, scrolls)
+        in_view = tuple(each.key for each in turn.rows or (turn,))
+        # An empty page may be about to appear; any other is brought up to date at its turn.
+        for page in pages:
+            if page.changes_at and (page.key in in_view or page.message.is_empty):
+                until = min(until, page.changes_at)
+        sheet = _overlaid(turn.rows, sheets) if turn.rows else sheets[0]
+        urgent = any(each.key == turn.key and each.priority == "urgent" for each in wishes.alerts)
+        plan = self._plan(sheet, settings, turn.key, until, scrolls)
+        return plan._replace(urgent=urgent, in_view=in_view)
+
+    def preview(self, wishes: Wishes, pages: Sequence[Page]) -> tuple[int, Callable[[int], Plan]]:
+        """Return how many screens the standing message takes, and their maker; safe in a thread."""
+        settings, content = wishes.settings, wishes.standing
+        if any(page.line and not page.message.is_empty for page in self._placed(pages, settings)):
+            content = Rows(rows) if (rows := self._split_whole(settings, content)) else content
+        layout = self._surface(settings.format).lay_out(content, self._style_under(settings))
+        scrolls = bool(layout.scrolling_rows)
+        return layout.count, lambda index: self._plan(
+            layout.sheet(index), settings, STANDING, math.inf, scrolls
+        )
 
     def turn(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Turn | None:
         """Return the wish that is on."""
-        return winner(
-            wishes, pages, now, lambda content, least: self.stay(content, least, wishes.settings)
-        )
+        if not (pages or wishes.alerts or wishes.settings.quiet):
+            content = Message() if wishes.standing.is_empty else wishes.standing
+            return Turn(STANDING, content, wishes.standing_since, math.inf)
+        pages, stay, split = self._measures(pages, wishes.settings)
+        return self._schedule.winner(wishes, pages, now, stay, split)
+
+    def pinned(self, wishes: Wishes, pages: Sequence[Page], now: float, ahead: int = 0) -> Wishes:
+        """Return wishes whose rotation starts now: with what it has on, or, at 1, with the next."""
+        pages, stay, split = self._measures(pages, wishes.settings)
+        self._schedule.beneath(wishes, pages, now, stay, split)
+        return self._schedule.pinned(wishes, now, ahead)
 
     def stay(self, content: Content, least: float, settings: Settings) -> float:
         """Return how long content must stay to be seen whole, and for the wire to keep up."""
@@ -96,8 +135,46 @@ class Director:
 
     def rotation_seconds(self, wishes: Wishes, pages: Sequence[Page], now: float) -> float:
         """Return how long one round of the pages takes."""
-        contenders = rotation(wishes, pages, now)
-        return sum(self.stay(each.content, each.dwell, wishes.settings) for each in contenders)
+        pages, stay, split = self._measures(pages, wishes.settings)
+        screens, _ = _contenders(wishes, pages, now, stay, split)
+        return sum(stay(each.content, each.dwell) for each in screens)
+
+    def _measures(
+        self, pages: Sequence[Page], settings: Settings
+    ) -> tuple[Sequence[Page], Stay, Callable[[Content], Sequence[Message]]]:
+        """Return what the schedule must know of this sign, for one look at the rotation."""
+        budget = MAX_CHARACTERS + _LAYOUT_OVERHEAD
+
+        def stay(content: Content, least: float) -> float:
+            # Past the budget, the least must do until the content is shown, and so is measured.
+            nonlocal budget
+            if (content, settings._replace(blink=False)) not in self._layouts:
+                cost = _LAYOUT_OVERHEAD + (0 if isinstance(content, Bitmap) else len(content.text))
+                if cost > budget:
+                    return least
+                budget -= cost
+            return self.stay(content, least, settings)
+
+        return self._placed(pages, settings), stay, partial(self._split, settings)
+
+    def _placed(self, pages: Sequence[Page], settings: Settings) -> list[Page]:
+        """Give the whole screen to a page whose row the sign lacks in this format."""
+        rows = self._surface(settings.format).rows
+        return [
+            replace(page, line=None) if page.line and (page.line > rows or rows == 1) else page
+            for page in pages
+        ]
+
+    def _split_whole(self, settings: Settings, content: Content) -> tuple[Message, ...]:
+        """Return the standing message row by row, or nothing if some of it would be lost."""
+        surface = self._surface(settings.format)
+        if isinstance(content, Bitmap):
+            return ()
+        if isinstance(content, Message) and (
+            content.route or surface.lay_out(content, self._style_under(settings)).count > 1
+        ):
+            return ()
+        return surface.split(content)
 
     def _step(self, layout: Layout, settings: Settings) -> float:
         if layout.scrolling_rows:
@@ -124,9 +201,8 @@ class Director:
             del self._layouts[next(iter(self._layouts))]
 
     def _plan(
-        self, layout: Layout, index: int, settings: Settings, key: Key | None, until: float
+        self, sheet: Sheet, settings: Settings, key: Key | None, until: float, scrolls: bool = False
     ) -> Plan:
-        sheet = layout.sheet(index)
         screen = Screen(
             tuple(map(self._as_able, sheet.rows)),
             sheet.picture,
@@ -135,7 +211,7 @@ class Director:
             format=settings.format,
             background=settings.background,
         )
-        return Plan(screen, sheet.text, key, until, scrolls=bool(layout.scrolling_rows))
+        return Plan(screen, sheet.text, key, until, scrolls, False, (key,) if key else ())
 
     def _as_able(self, row: Row) -> Row:
         """Drop the styles that this sign lacks."""
@@ -147,3 +223,18 @@ class Director:
             cell._replace(blink=cell.blink and may_blink, color=cell.color if colors else None)
             for cell in row
         )
+
+
+def _overlaid(turns: Sequence[Turn], sheets: Sequence[Sheet]) -> Sheet:
+    """Return one sheet from several that each use one row."""
+    rows, picture = list(sheets[0].rows), sheets[0].picture
+    texts: list[str] = []
+    for turn, sheet in zip(turns, sheets, strict=True):
+        assert isinstance(turn.content, Rows)
+        index = len(turn.content.messages) - 1
+        texts += [*[""] * (index - len(texts)), sheet.text.strip()]
+        rows[index : index + 1] = sheet.rows[index : index + 1]
+    if picture:
+        layers = zip(*(sheet.picture.columns for sheet in sheets if sheet.picture), strict=True)
+        picture = Bitmap(tuple(reduce(or_, dots) for dots in layers), picture.height)
+    return Sheet("\n".join(texts).rstrip(), tuple(rows), picture)
