@@ -2,12 +2,18 @@
 
 import math
 from collections.abc import Callable, Mapping
+from enum import EnumType
 from typing import Any
 
 import voluptuous as vol
+from homeassistant import const
+from homeassistant.components.number.const import DEVICE_CLASS_UNITS as NUMBER_UNITS
+from homeassistant.components.sensor.const import DEVICE_CLASS_UNITS as SENSOR_UNITS
+from homeassistant.generated.currencies import ACTIVE_CURRENCIES
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.template import ResultWrapper
 
+from .content._locale import DECIMAL_MARKS, Locale
 from .content.errors import MAX_DECIMALS, MAX_ID_LENGTH, MAX_SECONDS, InputError, check_length
 from .content.fonts import FONT_HEIGHTS
 from .content.message import (
@@ -23,6 +29,13 @@ from .content.message import (
 from .content.numbers import spell
 
 FONTS = ("auto", *map(str, FONT_HEIGHTS))
+_UNIT_TABLES = (
+    *SENSOR_UNITS.values(),
+    *NUMBER_UNITS.values(),
+    *(each for name, each in vars(const).items() if isinstance(each, EnumType) and "Unit" in name),
+)
+_UNITS = frozenset(str(unit) for table in _UNIT_TABLES for unit in table if unit)
+_CURRENCIES = frozenset(ACTIVE_CURRENCIES)
 
 
 def text(value: object) -> str:
@@ -74,6 +87,7 @@ STYLE: dict[Any, Any] = {
     vol.Optional("color"): _color,
     vol.Optional("font"): vol.All(vol.Coerce(str), vol.In(FONTS)),
     vol.Optional("overflow"): vol.In(OVERFLOWS),
+    vol.Optional("table"): cv.boolean,
 }
 STYLE_SCHEMA = vol.Schema(STYLE)
 _PART = vol.Schema(
@@ -101,12 +115,18 @@ def style_from(data: Mapping[str, Any]) -> Style:
     return Style._make(map(data.get, Style._fields))
 
 
+def default_style(config: Mapping[str, Any], language: str) -> Style:
+    """Return a sign's defaults, with the way that its readers write numbers and dates."""
+    mark = DECIMAL_MARKS[config.get("decimal_mark", "point")]
+    return style_from(config)._replace(locale=Locale(language, mark, _UNITS, _CURRENCIES))
+
+
 def message_from(data: Mapping[str, Any]) -> Message:
     """Return the message that checked fields describe."""
     given, route = data.get("message", ""), data.get("route", "")
     parts = (Part(given),) if isinstance(given, str) else tuple(map(_part, given))
-    whole = Message(parts, style_from(data), route)
-    check_length(max(len(parts), len(route) + len(whole.text)))
+    whole = Message(parts, style_from(data), route, caption=data.get("caption", ""))
+    check_length(max(len(parts), len(route) + len(whole.caption) + len(whole.text)))
     return whole
 
 

@@ -76,6 +76,7 @@ class SegmentGrid(TextGrid):
     digit_limit: int | None = None
     # The decimals after a dot that the display draws by itself.
     fixed_decimals: int = 0
+    dots_take_digits: bool = False
 
     @cached_property
     @override
@@ -92,6 +93,8 @@ class SegmentGrid(TextGrid):
         # A dot needs a digit of its own only at the start, or after another dot.
         pieces = text.split(".")
         digits = len("".join(pieces)) + pieces[:-1].count("")
+        if self.dots_take_digits:
+            digits = len(text)
         return digits <= self._width(len(pieces) - 1)
 
     @override
@@ -115,7 +118,7 @@ class SegmentGrid(TextGrid):
         for cell in row.cells:
             if cell.char != ".":
                 cells.append(cell)
-            elif cells and not cells[-1].dot:
+            elif cells and not (cells[-1].dot or self.dots_take_digits):
                 cells[-1] = cells[-1]._replace(dot=True)
             else:
                 cells.append(cell._replace(char=" ", dot=True))

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from ._locale import Locale
+from ._values import Value
 from .bitmap import Bitmap
 
 ALIGNMENTS = ("left", "center", "right")
@@ -24,6 +26,10 @@ class Style(NamedTuple):
     color: str | None = None
     font: str | None = None
     overflow: str | None = None
+    # Tabs separate columns.
+    table: bool | None = None
+    # Only a sign's defaults have one.
+    locale: Locale | None = None
 
     def over(self, defaults: Style) -> Style:
         """Return this style with its gaps filled from `defaults`."""
@@ -55,6 +61,10 @@ class Message(NamedTuple):
     unit: str = ""
     # The followed entity has no value, which shows as dashes.
     missing: bool = False
+    # Shown in place of the parts.
+    value: Value | None = None
+    # Goes on the left, and the text or value on the right.
+    caption: str = ""
 
     @classmethod
     def plain(cls, text: str, style: Style = NO_STYLE) -> Self:
@@ -64,6 +74,8 @@ class Message(NamedTuple):
     @property
     def text(self) -> str:
         """Return the text as it was given."""
+        if self.value is not None:
+            return str(self.value)
         return "".join([part.text for part in self.parts])
 
     @property

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .bitmap import Bitmap
 from .charset import Charset, split_lines
-from .message import Content, Message, Part, Rows, Style
+from .message import NO_STYLE, Content, Message, Part, Rows, Style
 from .numbers import Quantity
 from .screen import SPACE, Cell, Row, text_of
 from .wrapping import Line, Ruler, respell
@@ -72,7 +72,7 @@ class Surface(ABC):
             return self._lay_out_rows([_styled(row, defaults) for row in content.messages])
         return self._lay_out_message(_styled(content, defaults))
 
-    def split(self, content: Content) -> tuple[Message, ...]:
+    def split(self, content: Content, defaults: Style = NO_STYLE) -> tuple[Message, ...]:
         """Return content as one message for each row, so that a row can be set by itself."""
         messages: Sequence[Message] = ()
         if isinstance(content, Rows):
@@ -179,6 +179,8 @@ def reading(rows: Sequence[Placed]) -> str:
 
 
 def _styled(message: Message, defaults: Style) -> Message:
+    if message.value is not None:
+        message = message._replace(parts=(Part(message.text),), value=None)
     return message.restyled(message.style.over(defaults))
 
 
