@@ -10,6 +10,8 @@ from homeassistant.helpers import selector
 from ..link import PARITIES, Line
 from ..protocols.client import Client, Config
 from . import style as styles
+from ._check import Check
+from ._search import Search
 from .field import Choice, Field, FormError
 
 BAUD_RATES = (300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115200)
@@ -29,6 +31,9 @@ class Form:
     readings: ClassVar[Sequence[Field]] = ()
     # What only the probe can tell, as it is taken for a sign that stays silent.
     unprobed: ClassVar[Mapping[str, Any]] = {}
+    check: ClassVar[Check]
+    # None for a type that cannot be found by asking on a port.
+    search: ClassVar[Search | None] = None
 
     @property
     def options(self) -> list[Field]:
@@ -57,6 +62,14 @@ class Form:
         if not self.client.port(data).is_well_formed():
             raise FormError("invalid_device", "device")
         return data
+
+    def doubts(self, config: Config) -> Iterator[FormError]:
+        """Yield what the manual has no value for, which the owner may still insist on."""
+        yield from ()
+
+    def overhears(self, config: Config, other: Config) -> bool:
+        """Return whether this sign may take the frames of a neighbour, of any type, for its own."""
+        return False
 
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:
         """Yield the changes to the settings that the probe tries, until one is answered."""
