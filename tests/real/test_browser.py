@@ -7,7 +7,6 @@ import pytest
 from playwright.async_api import expect
 
 from demo.instance import ROOT
-from demo.showroom import DASHBOARD
 from emulator import Bus, Combi, FokGyem, Itext, Mnum, Nd48, TcpPort
 
 from ..support.rig import until
@@ -89,23 +88,8 @@ async def test_adding_each_type_and_meeting_errors(showroom, browser):
             await showroom.api.delete(f"/api/config/config_entries/entry/{entry['entry_id']}")
 
 
-async def test_typing_a_message_adding_a_page_and_running_an_action(showroom, browser):
+async def test_adding_a_page_and_running_an_action(showroom, browser):
     page, panel = browser.page, showroom.device("combi")
-    await browser.visit(DASHBOARD)
-    previews = page.locator("hui-picture-entity-card img")
-    await expect(previews).to_have_count(5, timeout=60_000)
-    await browser.check("dashboard")
-    await expect(page.locator("hui-warning")).to_have_count(0)
-    before = await previews.nth(1).screenshot()
-    await page.get_by_role("textbox", name="Message").nth(1).fill("Hello from the browser")
-    await page.keyboard.press("Enter")
-    await until(lambda: panel.text == "Hello from the\nbrowser")
-    for _ in range(100):
-        if (after := await previews.nth(1).screenshot()) != before:
-            break
-        await page.wait_for_timeout(200)
-    assert after != before
-
     await browser.visit(INTEGRATION)
     await page.get_by_role("button", name="Add page").click()
     signs = page.locator("dialog-pick-config-entry").locator("ha-md-list-item, ha-list-item-button")

@@ -1,5 +1,7 @@
 """Fills in forms as a user does: by field name, wherever the field sits."""
 
+import asyncio
+
 from homeassistant.data_entry_flow import section
 
 
@@ -13,23 +15,43 @@ def placed(result, answers):
     return left | nested
 
 
+def _fields(schema):
+    for key, field in schema.schema.items():
+        yield from _fields(field.schema) if isinstance(field, section) else (key,)
+
+
+def field_names(result):
+    return {str(key) for key in _fields(result["data_schema"])}
+
+
 def starting_values(result):
     """Return what a form shows before the user types."""
-
-    def walk(schema):
-        for key, field in schema.schema.items():
-            if isinstance(field, section):
-                yield from walk(field.schema)
-            elif key.description:
-                yield str(key), key.description["suggested_value"]
-            elif callable(key.default):
-                yield str(key), key.default()
-
-    return dict(walk(result["data_schema"]))
+    return {
+        str(key): key.description["suggested_value"] if key.description else key.default()
+        for key in _fields(result["data_schema"])
+        if key.description or callable(key.default)
+    }
 
 
-async def submit(hass, manager, result, **answers):
+async def submit(hass, manager, result, *, settle=True, **answers):
     user_input = placed(result, answers) if result["type"] == "form" and answers else answers
     result = await manager.async_configure(result["flow_id"], user_input)
-    await hass.async_block_till_done()
+    if settle:
+        await hass.async_block_till_done()
     return result
+
+
+async def go_on(hass, result, **answers):
+    """Answer a step of the set-up flow, and return the next that needs the user."""
+    flows = hass.config_entries.flow
+    result = await submit(hass, flows, result, **answers)
+    while result["type"] == "progress":
+        await asyncio.sleep(0.05)
+        result = await flows.async_configure(result["flow_id"])
+    return result
+
+
+async def start(hass, choice, **how):
+    """Begin to add a sign, and choose from the first menu."""
+    menu = await hass.config_entries.flow.async_init("signs", context={"source": "user"})
+    return await go_on(hass, menu, next_step_id=choice, **how)

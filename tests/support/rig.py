@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass
+from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant
@@ -11,6 +12,7 @@ from pytest_homeassistant.common import MockConfigEntry
 from emulator import Bus, Combi, Device, FokGyem, Itext, Mnum, Nd48, PtyPort, TcpPort
 
 from .dots import read_dots
+from .flows import field_names, go_on, start
 
 TYPES = ("nd48", "mnum", "combi", "itext", "fokgyem")
 SERIAL = ("nd48", "combi", "itext", "fokgyem")
@@ -82,6 +84,10 @@ def device_for(kind, config):
         block_width=-(-width // -(-width // 96)) if config.get("block_cut") == "half" else 96,
         **same("address", "width", "height", "volan", "answers_poll"),
     )
+
+
+def where(kind, port):
+    return {"host": "127.0.0.1", "port": port.number} if kind == "mnum" else {"device": port.device}
 
 
 def text_on(device):
@@ -174,6 +180,7 @@ class Rig:
         self.ports = []
         self._folder = folder
         self._timed = timed
+        self._adding = asyncio.Lock()
 
     async def port(self, *devices, pty=False, **line):
         bus = Bus(*devices, timed=self._timed, **line)
@@ -191,9 +198,12 @@ class Rig:
         device=None,
         options=None,
         url=None,
+        flow=True,
         **given,
     ):
+        """Add a sign through the set-up flow; `flow=False` stores the settings just as given."""
         data = {"type": kind, **SETTINGS[kind], **given}
+        may_be_silent = device is not None or not data.get("answers_poll", True)
         device = device or device_for(kind, data | (options or {}))
         bits = 9 + (data.get("parity", "none") != "none") + data.get("stopbits", 1)
         port = (
@@ -201,6 +211,9 @@ class Rig:
             if beside
             else await self.port(pty=pty, baudrate=data.get("baudrate"), bits=bits)
         )
+        if flow:
+            made = await self._set_up_on_a_bench(device, data, may_be_silent)
+            data, options = made["data"] | data, made["options"] | (options or {})
         port.bus.devices.append(device)
         data |= {"port": port.number} if kind == "mnum" else {"device": url or port.device}
         title = f"{kind} {len(self.hass.config_entries.async_entries('signs')) + 1}"
@@ -213,6 +226,30 @@ class Rig:
             if self._timed:
                 await asyncio.sleep(1)
         return sign
+
+    async def _set_up_on_a_bench(self, device, data, may_be_silent):
+        """Return what the flow would store, run on a spare port to keep the test's wire clean."""
+        bench = await TcpPort(Bus(device, timed=False)).start()
+        frames = list(device.frames)
+        try:
+            async with self._adding:
+                with patch.object(self.hass.config_entries, "async_add"):
+                    result = await start(self.hass, data["type"], settle=False)
+                    given = data | where(data["type"], bench)
+                    answers = {name: given[name] for name in field_names(result) & set(given)}
+                    result = await go_on(self.hass, result, settle=False, **answers)
+                    while result["type"] != "create_entry":
+                        assert not result.get("errors"), result["errors"]
+                        if is_silent := result["step_id"] == "silent":
+                            assert may_be_silent, "the probe did not find the sign"
+                        answers = {"next_step_id": "add_anyway"} if is_silent else {}
+                        result = await go_on(self.hass, result, settle=False, **answers)
+        finally:
+            bench.close()
+        assert bench.bus.errors == []
+        device.frames.clear()
+        device.frames.extend(frames)
+        return result
 
     async def close(self):
         for entry in self.hass.config_entries.async_entries("signs"):
