@@ -7,6 +7,7 @@ from PIL import Image, ImageDraw, ImageFilter, ImageOps
 from ..fonts import load_font
 from ..message import SPECIAL_GLYPH_BASE
 from ..screen import Screen
+from ._zoom import zoom_for
 
 # The face, an unlit dot and a lit one.
 _PANEL_COLORS = {
@@ -21,7 +22,7 @@ _VIDEO_MARGIN = 16
 _VIDEO_ZOOM = 2
 
 
-def draw_panel(screen: Screen) -> Image.Image:
+def draw_panel(screen: Screen, least_side: int = 0) -> Image.Image:
     """Draw a dot-matrix character panel."""
     face, unlit, lit = _PANEL_COLORS[screen.background or "dark"]
     (cell_width, cell_height), (width, height) = _PANEL_CELL, _PANEL_GLYPH
@@ -36,10 +37,10 @@ def draw_panel(screen: Screen) -> Image.Image:
             top = (3 + row * cell_height + y) * _PANEL_PITCH
             square = left, top, left + _PANEL_PITCH - 2, top + _PANEL_PITCH - 2
             draw.rectangle(square, lit if (x, y) in ink else unlit)
-    return image
+    return _enlarged(image, zoom_for(image.size, least_side))
 
 
-def draw_video(screen: Screen) -> Image.Image:
+def draw_video(screen: Screen, least_side: int = 0) -> Image.Image:
     """Draw white letters with a black edge, over a stand-in for the video."""
     cell_width, cell_height = _VIDEO_CELL
     width = len(screen.rows[0]) * cell_width + 2 * _VIDEO_MARGIN
@@ -49,12 +50,16 @@ def draw_video(screen: Screen) -> Image.Image:
     for row, column, char in _characters(screen):
         left, top = _VIDEO_MARGIN + column * cell_width, _VIDEO_MARGIN + row * cell_height
         draw.point(list(_video_glyph(char, left, top)), 255)
-    ink = ink.resize((width * _VIDEO_ZOOM, height * _VIDEO_ZOOM), Image.Resampling.NEAREST)
+    zoom = max(_VIDEO_ZOOM, zoom_for(ink.size, least_side))
     sky_to_ground = Image.linear_gradient("L").resize(ink.size)
     image = ImageOps.colorize(sky_to_ground, "#3d6fa3", "#3f5a38", "#8fa6ae", midpoint=160)
-    image.paste("black", mask=ink.filter(ImageFilter.MaxFilter(2 * _VIDEO_ZOOM + 1)))
+    image.paste("black", mask=ink.filter(ImageFilter.MaxFilter(3)))
     image.paste("white", mask=ink)
-    return image
+    return _enlarged(image, zoom)
+
+
+def _enlarged(image: Image.Image, zoom: int) -> Image.Image:
+    return image.resize((image.width * zoom, image.height * zoom), Image.Resampling.NEAREST)
 
 
 def _video_glyph(char: str, left: int, top: int) -> Iterator[tuple[int, int]]:

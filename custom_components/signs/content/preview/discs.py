@@ -3,6 +3,7 @@
 from PIL import Image, ImageDraw
 
 from ..screen import Screen
+from ._zoom import zoom_for
 
 _PITCH = 10
 _MARGIN = 10
@@ -10,21 +11,23 @@ _SMOOTHING = 4
 _FRAME, _DARK, _YELLOW = "#050505", "#1f1f1f", "#f4e32a"
 
 
-def draw_discs(screen: Screen) -> Image.Image:
+def draw_discs(screen: Screen, least_side: int = 0) -> Image.Image:
     """Draw a flip-dot sign."""
     picture = screen.picture
     assert picture is not None
     size = picture.width * _PITCH + 2 * _MARGIN, picture.height * _PITCH + 2 * _MARGIN
-    image = Image.new("RGB", size, _FRAME)
-    discs = {".": _disc(_DARK), "#": _disc(_YELLOW)}
+    zoom = zoom_for(size, least_side)
+    pitch, margin = _PITCH * zoom, _MARGIN * zoom
+    image = Image.new("RGB", (size[0] * zoom, size[1] * zoom), _FRAME)
+    discs = {".": _disc(_DARK, zoom), "#": _disc(_YELLOW, zoom)}
     for y, row in enumerate(picture.to_rows()):
         for x, dot in enumerate(row):
-            image.paste(discs[dot], (_MARGIN + x * _PITCH, _MARGIN + y * _PITCH))
+            image.paste(discs[dot], (margin + x * pitch, margin + y * pitch))
     return image
 
 
-def _disc(color: str) -> Image.Image:
-    side = _PITCH * _SMOOTHING
+def _disc(color: str, zoom: int) -> Image.Image:
+    side = _PITCH * zoom * _SMOOTHING
     disc = Image.new("RGB", (side, side), _FRAME)
-    ImageDraw.Draw(disc).ellipse((1, 1, side - 2, side - 2), color)
+    ImageDraw.Draw(disc).ellipse((zoom, zoom, side - 1 - zoom, side - 1 - zoom), color)
     return disc.reduce(_SMOOTHING)

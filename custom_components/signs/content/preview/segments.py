@@ -5,6 +5,7 @@ import re
 from PIL import Image, ImageColor, ImageDraw
 
 from ..screen import Cell, Screen
+from ._zoom import zoom_for
 
 # Segments run clockwise from `a` at the top to `f`; `g` is the middle. The manuals' own tables
 # are not legible, so the letters are the customary ones.
@@ -45,32 +46,35 @@ _ENDS = {
 _SLANT = 0.07
 
 
-def draw_segments(screen: Screen) -> Image.Image:
+def draw_segments(screen: Screen, least_side: int = 0) -> Image.Image:
     """Draw a seven-segment display."""
     columns, rows = len(screen.rows[0]), len(screen.rows)
     size = columns * _CELL_WIDTH + 2 * _MARGIN, rows * _CELL_HEIGHT + 2 * _MARGIN
-    image = Image.new("RGB", size, _FACE)
+    zoom = zoom_for(size, least_side)
+    image = Image.new("RGB", (size[0] * zoom, size[1] * zoom), _FACE)
     # Zero is automatic; and the eye sees a quarter of the light as far more than a quarter.
     strength = 0 if screen.dark else 0.45 + 0.55 * (screen.brightness or 100) / 100
-    digits = {cell: _digit(cell, strength) for cell in set().union(*screen.rows)}
+    digits = {cell: _digit(cell, strength, zoom) for cell in set().union(*screen.rows)}
     for y, row in enumerate(screen.rows):
         for x, cell in enumerate(row):
-            image.paste(digits[cell], (_MARGIN + x * _CELL_WIDTH, _MARGIN + y * _CELL_HEIGHT))
+            left, top = _MARGIN + x * _CELL_WIDTH, _MARGIN + y * _CELL_HEIGHT
+            image.paste(digits[cell], (left * zoom, top * zoom))
     return image
 
 
-def _digit(cell: Cell, strength: float) -> Image.Image:
-    image = Image.new("RGB", (_CELL_WIDTH * _SMOOTHING, _CELL_HEIGHT * _SMOOTHING), _FACE)
+def _digit(cell: Cell, strength: float, zoom: int) -> Image.Image:
+    scale = zoom * _SMOOTHING
+    image = Image.new("RGB", (_CELL_WIDTH * scale, _CELL_HEIGHT * scale), _FACE)
     draw = ImageDraw.Draw(image)
     full = ImageColor.getrgb(_COLORS[cell.color or "red"])
     lit = tuple(round(part * strength) for part in full) if strength else _UNLIT
     shape = _SHAPES.get(cell.char) or _SHAPES.get(cell.char.upper(), "")
     for name, ends in _ENDS.items():
         draw.polygon(
-            [_placed(*point) for point in _outline(*ends)], lit if name in shape else _UNLIT
+            [_placed(*point, scale) for point in _outline(*ends)], lit if name in shape else _UNLIT
         )
-    dot = _placed(_RIGHT + 17, _BOTTOM)
-    draw.circle(dot, _HALF_WIDTH * _SMOOTHING, lit if cell.dot else _UNLIT)
+    dot = _placed(_RIGHT + 17, _BOTTOM, scale)
+    draw.circle(dot, _HALF_WIDTH * scale, lit if cell.dot else _UNLIT)
     return image.reduce(_SMOOTHING)
 
 
@@ -93,5 +97,5 @@ def _outline(x1: int, y1: int, x2: int, y2: int) -> list[tuple[int, int]]:
     ]
 
 
-def _placed(x: float, y: float) -> tuple[float, float]:
-    return (x + (_BOTTOM - y) * _SLANT + 2) * _SMOOTHING, y * _SMOOTHING
+def _placed(x: float, y: float, scale: int) -> tuple[float, float]:
+    return (x + (_BOTTOM - y) * _SLANT + 2) * scale, y * scale

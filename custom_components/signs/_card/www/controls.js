@@ -1,0 +1,35 @@
+/** @import { Remote } from "./remote.js" */
+import { changeTest, element } from "./dom.js";
+
+/** The sign's switches, buttons and settings, as Home Assistant's own rows. */
+export class Controls {
+  #rows = element("div", { className: "stack" });
+  root = element("ha-expansion-panel", {}, this.#rows);
+  #remote;
+  #changed = changeTest();
+
+  /** @param {Remote} remote */
+  constructor(remote) {
+    this.#remote = remote;
+  }
+
+  /** @param {string[]} entities */
+  render(entities) {
+    this.root.header = this.#remote.word("controls");
+    this.root.hidden = !entities.length;
+    if (this.#changed(entities)) void this.#build(entities);
+  }
+
+  /** Hands the rows the latest states. */
+  update() {
+    for (const row of this.#rows.children) Object.assign(row, { hass: this.#remote.hass });
+  }
+
+  /** @param {string[]} entities */
+  async #build(entities) {
+    const { createRowElement } = await window.loadCardHelpers();
+    const rows = entities.map((entity) => createRowElement({ entity, name: { type: "entity" } }));
+    this.#rows.replaceChildren(...rows);
+    this.update();
+  }
+}

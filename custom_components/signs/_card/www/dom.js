@@ -1,0 +1,39 @@
+/**
+ * Returns a new element; strings among its children are text, never markup.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} [properties]
+ * @param {(Node | string)[]} children
+ */
+export function element(tag, properties, ...children) {
+  const made = document.createElement(tag);
+  Object.assign(made, properties);
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Sets an element's text, and hides it when there is none.
+ * @param {HTMLElement} target
+ * @param {string} text
+ */
+export function say(target, text) {
+  // A screen reader would announce the same text again.
+  if (target.textContent !== text) target.textContent = text;
+  target.hidden = !text;
+}
+
+/** Returns a test of whether a value differs from the one that it was given last. */
+export function changeTest() {
+  let last = "";
+  return (/** @type {unknown} */ value) => last !== (last = JSON.stringify(value));
+}
+
+/** Makes Home Assistant load its form elements, which it otherwise does only for an editor. */
+export async function loadFormElements() {
+  (await window.loadCardHelpers()).createCardElement({ type: "entities", entities: [] });
+  const card = await customElements.whenDefined("hui-entities-card");
+  await /** @type {typeof card & { getConfigElement(): Promise<unknown> }} */ (
+    card
+  ).getConfigElement();
+}

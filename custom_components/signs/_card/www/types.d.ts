@@ -1,0 +1,128 @@
+// The parts of Home Assistant's frontend that the card uses, and what the integration sends it.
+
+type Localize = (key: string, values?: Record<string, string | number>) => string;
+type Fields = Record<string, unknown>;
+
+interface Connection {
+  connected: boolean;
+  addEventListener(event: "ready" | "disconnected", listener: () => void): void;
+  removeEventListener(event: "ready" | "disconnected", listener: () => void): void;
+  subscribeMessage(
+    callback: (news: Partial<FeedState>) => void,
+    message: Fields,
+    options: { resubscribe: boolean },
+  ): Promise<() => Promise<void>>;
+}
+
+interface FieldDescription {
+  selector?: Fields;
+  fields?: Record<string, FieldDescription>;
+}
+
+interface Hass {
+  connection: Connection;
+  config: object;
+  entities: Record<string, { platform?: string } | undefined>;
+  services: Record<string, Record<string, FieldDescription | undefined> | undefined>;
+  localize: Localize;
+  loadBackendTranslation(category: string, integration: string): Promise<Localize>;
+  callWS(message: Fields): Promise<{ response?: Fields }>;
+}
+
+interface HassError {
+  code?: string;
+  message?: string;
+  translation_domain?: string;
+  translation_key?: string;
+  translation_placeholders?: Record<string, string>;
+}
+
+interface FormField {
+  name: string;
+  selector: Fields | undefined;
+  required?: boolean;
+}
+
+interface HassElement extends HTMLElement {
+  hass: Hass;
+}
+
+interface HTMLElementTagNameMap {
+  "ha-alert": HTMLElement & { alertType: "info" | "warning" | "error" };
+  "ha-button": HTMLElement & { appearance: string; disabled: boolean; loading: boolean };
+  "ha-card": HTMLElement;
+  "ha-expansion-panel": HTMLElement & { header: string };
+  "ha-form": HassElement & {
+    data: Fields;
+    schema: FormField[];
+    computeLabel(field: FormField): string;
+    computeHelper(field: FormField): string;
+    localizeValue(key: string): string;
+  };
+}
+
+interface HTMLElementEventMap {
+  "value-changed": CustomEvent<{ value: Fields }>;
+}
+
+interface Window {
+  customCards?: Fields[];
+  loadCardHelpers(): Promise<{
+    createCardElement(config: Fields): HTMLElement;
+    createRowElement(config: Fields): HassElement;
+  }>;
+}
+
+interface CardConfig {
+  entity: string;
+  name?: string;
+  view_only?: boolean;
+}
+
+interface Wish {
+  kind: "alert" | "page";
+  id: string;
+  title: string | null;
+  text: string;
+  in_view: boolean;
+  dismissible: boolean;
+}
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+interface SignForm {
+  fields: string[];
+  rows: number;
+  scrolls: boolean;
+  dots: Size | null;
+}
+
+interface SignState {
+  name: string;
+  away: boolean;
+  quiet: boolean;
+  untouched: boolean;
+  text: string;
+  wishes: Wish[];
+  controls: string[];
+  /** Null for a user who may not write on the sign. */
+  form: SignForm | null;
+}
+
+interface FeedState {
+  version?: string;
+  /** Null while the sign is not loaded. */
+  sign?: SignState | null;
+  image?: string | null;
+  problem?: "offline" | "no_sign";
+}
+
+interface Preview {
+  screens: { text: string; image: string }[];
+  total: number;
+  scrolls: boolean;
+  replaced: { typed: string; shown: string }[];
+}
