@@ -21,6 +21,8 @@ EXAMPLES = {
     f"{page.stem}-{number}": block
     for page in PAGES
     for number, block in enumerate(re.findall(r"```yaml\n(.*?)```", page.read_text(), re.S), 1)
+    # The card's own test puts these on a dashboard.
+    if not block.startswith("type: custom:signs-card")
 }
 SIGNS = {
     "display": ("nd48", {"data_length": "none"}),

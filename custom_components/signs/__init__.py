@@ -7,7 +7,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .const import DOMAIN
 from .forms import config_of, form_of
-from .resources import async_get_links
+from .resources import async_get_links, async_load_fonts
 from .services import async_setup_services
 from .sign import Sign, SignConfigEntry
 from .store import WishStore
@@ -36,9 +36,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
     """Start a sign, whether or not its port is there yet."""
     links = await async_get_links(hass)
     config, client = config_of(entry), form_of(entry).client
+    await async_load_fonts(hass, config)
     channel = await links.borrow(client.port(config))
     entry.runtime_data = sign = Sign(hass, entry, client(config, channel), links)
-    entry.async_on_unload(sign.async_stop)
+    entry.async_on_unload(sign.async_unload)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, sign.async_stop))
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
     await sign.async_start()
@@ -47,9 +48,10 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
 
 async def async_unload_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     """Stop a sign, leaving what it shows."""
-    await hass.config_entries.async_unload_platforms_or_raise(entry, PLATFORMS)
-    # Home Assistant waits only ten seconds for its unload callbacks, and an upload may take more.
+    # An upload may take many seconds, and calls to entities that are gone would be dropped.
     await entry.runtime_data.async_stop()
+    await hass.config_entries.async_unload_platforms_or_raise(entry, PLATFORMS)
+    await entry.runtime_data.async_unload()
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:

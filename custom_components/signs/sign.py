@@ -10,9 +10,14 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr
 from homeassistant.util.ulid import ulid_now
 
+from .const import DOMAIN
+from .content._alert_news import alert_news
+from .content._interlude import IDENTIFY_SECONDS, Interlude
+from .content._stillness import Stillness
 from .content.capabilities import Blinking
 from .content.director import DEFAULT_ALERT_SECONDS, Director, Pace, Plan
 from .content.errors import InputError
@@ -47,7 +52,10 @@ class Sign:
         self.pages: list[Page] = []
         self.worker = Worker(lambda: self.name, client, self._refresh_seconds(), self._delivered)
         self._links = links
-        self._store = WishStore(hass, entry)
+        self._stillness = Stillness()
+        self._store = WishStore(
+            hass, entry, stillness=self._stillness, on_corrected=self._async_clock_corrected
+        )
         self._notice = OutageNotice(hass, entry, client.channel.port)
         self._live = LivePages(hass, entry, self._seconds_to_show, self._async_update)
         watchers = client.channel.link.watchers
@@ -60,14 +68,19 @@ class Sign:
         self._director = Director(client.surface, client.capabilities, style_from(config), pace)
         self._split = lru_cache(1)(lambda content, form: client.surface(form).split(content))
         self._listeners: list[CALLBACK_TYPE] = []
+        self._alert_listeners: list[Callable[[str, Alert], None]] = []
+        self._told_alerts: tuple[Alert, ...] = ()
         self._timer: asyncio.TimerHandle | None = None
         # A new sign is left as it was found until somebody asks for something.
         self._is_in_use = False
-        self._before_urgent: Plan | None = None
+        self._target: Plan | None = None
+        self._interlude: Interlude | None = None
+        self._borrowers: list[object] = []
         # Calls for the standing message are numbered, since a picture is slow to prepare.
         self._tickets = count(1)
         self._standing_ticket = 0
         self._stopped: asyncio.Task[None] | None = None
+        self._is_unloaded = False
 
     @property
     def name(self) -> str:
@@ -79,25 +92,61 @@ class Sign:
         """Restore the wishes, and begin to deliver them."""
         restored = await self._store.async_load(self.client.capabilities)
         self.wishes, left_showing = restored or (Wishes(), None)
-        if left_showing and not left_showing.urgent:
-            self._before_urgent = left_showing
+        self._told_alerts = self.wishes.pruned(self.hass.loop.time()).alerts
         self._is_in_use = bool(self._live.read_configured() or restored)
         plan = self._plan()
         # An idle broadcast address must not blank the whole bus at each start.
         self._is_in_use &= not (self.client.is_broadcast and plan.screen.is_blank)
         self.worker.assume(left_showing)
-        self.worker.start(self._target(plan))
+        if self.hass.is_stopping:
+            # A reload that Home Assistant's stop overtook must not begin an upload.
+            await self.async_stop()
+        else:
+            self.worker.start(self._aim_at(plan))
 
     async def async_stop(self, event: Event | None = None) -> None:
-        """Stop, once, however many ask."""
+        """Stop, once, however many ask; wishes that come later are kept for the next start."""
         self._stopped = self._stopped or self.hass.async_create_task(self._async_shut_down())
         await asyncio.shield(self._stopped)
+
+    async def async_unload(self) -> None:
+        """Stop, save the wishes that came meanwhile, and take no more."""
+        await self.async_stop()
+        self._is_unloaded = True
+        await self._store.async_close(self._known_picture)
 
     @callback
     def async_add_listener(self, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
         """Call back after each change, until the returned function is called."""
         self._listeners.append(listener)
         return lambda: self._listeners.remove(listener)
+
+    @callback
+    def async_add_alert_listener(self, listener: Callable[[str, Alert], None]) -> CALLBACK_TYPE:
+        """Call back when an alert is raised, dismissed or expired."""
+        self._alert_listeners.append(listener)
+        return lambda: self._alert_listeners.remove(listener)
+
+    @callback
+    def async_lend(self) -> CALLBACK_TYPE:
+        """Leave the display to somebody else, until the returned function is called."""
+
+        def hand_over() -> None:
+            self._is_in_use = True
+            self._stillness.is_disturbed = self.client.capabilities.retains
+            self.worker.aim(None)
+            self.worker.overwritten()
+            self._async_update()
+
+        def give_back() -> None:
+            if borrower in self._borrowers:
+                self._borrowers.remove(borrower)
+                if self._stopped is None:
+                    hand_over()
+
+        self._borrowers.append(borrower := object())
+        hand_over()
+        return give_back
 
     @callback
     def async_pages_configured(self) -> None:
@@ -135,11 +184,7 @@ class Sign:
 
     async def async_show_line(self, message: Message, line: int) -> None:
         """Set one row of the standing message, from 1."""
-        rows = self.rows
-        if line > len(rows):
-            raise InputError("no_such_line", line=line, rows=len(rows))
-        content = Rows((*rows[: line - 1], message, *rows[line:])) if len(rows) > 1 else message
-        await self.async_show(content, (STANDING, line))
+        await self.async_show(self._with_line(message, line), (STANDING, line))
 
     async def async_clear(self) -> None:
         """Remove the standing message, the alerts and the pushed pages."""
@@ -194,10 +239,23 @@ class Sign:
         wishes = self.wishes.with_settings(self.wishes.settings._replace(**settings))
         await self._async_wish(wishes, tuple(settings))
 
+    async def async_identify(self) -> None:
+        """Show which sign this is for a while, then what is due."""
+        now = self.hass.loop.time()
+        interlude = Interlude(Message.plain(self.name), now, now + IDENTIFY_SECONDS)
+        with explained(self, kept=False):
+            await self._async_wish(self.wishes, "identify", interlude=interlude)
+
     async def async_command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> T:
         """Run a one-off exchange, which is not kept if it fails."""
         with explained(self, kept=False):
             return await self.worker.command(run, repeatable=repeatable)
+
+    def _with_line(self, message: Message, line: int) -> Content:
+        rows = self.rows
+        if line > len(rows):
+            raise InputError("no_such_line", line=line, rows=len(rows))
+        return Rows((*rows[: line - 1], message, *rows[line:])) if len(rows) > 1 else message
 
     async def _async_stand(self, content: Content, slot: Hashable, ticket: int) -> None:
         self._standing_ticket = ticket
@@ -210,34 +268,61 @@ class Sign:
                 wishes = wishes.rotated_to(STANDING, now)
         await self._async_wish(wishes, slot, STANDING)
 
-    async def _async_wish(self, wishes: Wishes, slot: Hashable, key: Key | None = None) -> None:
+    async def _async_wish(
+        self,
+        wishes: Wishes,
+        slot: Hashable,
+        key: Key | None = None,
+        interlude: Interlude | None = None,
+    ) -> None:
         self._keep(wishes)
+        # Any other wish ends an interlude, or a short alert could pass unseen behind it.
+        self._interlude = interlude
         plan = self._plan()
         if key not in (None, plan.key):
-            self.worker.aim(self._target(plan))
+            self.worker.aim(self._aim_at(plan))
             self._tell_listeners()
             return
         # The write starts here, ahead of the entities' updates.
-        delivered = self.worker.deliver(self._target(plan), slot, key)
+        delivered = self.worker.deliver(self._aim_at(plan), slot, key)
         self._tell_listeners()
         await delivered
 
     def _keep(self, wishes: Wishes) -> None:
+        if self._is_unloaded:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="unloaded",
+                translation_placeholders={"name": self.name},
+            )
         self.wishes, self._is_in_use = wishes, True
         self._store.async_keep(wishes)
 
     @callback
+    def _async_clock_corrected(self, wishes: Wishes) -> None:
+        # These alerts have run out, though their ends as we knew them have not come.
+        ends = {alert.id: alert for alert in wishes.alerts}
+        self._told_alerts = tuple(ends.get(alert.id, alert) for alert in self._told_alerts)
+        self._keep(wishes)
+        self._async_update()
+
+    @callback
     def _async_update(self) -> None:
-        self.worker.aim(self._target(self._plan()))
+        self.worker.aim(self._aim_at(self._plan()))
         self._tell_listeners()
 
     def _plan(self) -> Plan:
         """Return what is due, and set the timer for when that changes."""
         now = self.hass.loop.time()
-        self.wishes = self.wishes.pruned(now)
+        if (pruned := self.wishes.pruned(now)) is not self.wishes:
+            # Saved, since the clock at the next start may be too old to tell that it has ended.
+            self.wishes = pruned
+            self._store.async_keep(pruned)
         if self._stopped is None:
             self.pages = self._live.current(self.wishes.pages, now)
         plan = self._director.plan(self.wishes, self.pages, now)
+        if self._interlude:
+            plan = self._interlude.over(plan, self._director, self.wishes.settings, now)
         self._set_timer(math.inf if self._stopped else plan.until)
         return plan
 
@@ -248,31 +333,44 @@ class Sign:
         if when < math.inf:
             self._timer = self.hass.loop.call_at(when + EPSILON, self._async_update)
 
-    def _target(self, plan: Plan) -> Plan | None:
+    def _aim_at(self, plan: Plan) -> Plan | None:
         """Return what to deliver, or None to leave the sign as it is."""
         self._is_in_use = self._is_in_use or not plan.screen.is_blank
-        if not self._is_in_use:
-            return None
-        if plan.key is not None or not self.client.capabilities.retains:
-            return plan
-        # A quiet flip-dot keeps still, but must not be left with an alarm that is over.
-        if (shown := self.worker.delivered) and shown.urgent:
-            return (self._before_urgent or plan)._replace(key=None)
-        return None
+        if not self._is_in_use or (self._borrowers and not plan.urgent):
+            self._target = None
+        elif self.client.capabilities.retains:
+            self._target = self._stillness.target(plan)
+            if self._stillness.is_disturbed:
+                self._store.async_keep(self.wishes)
+        else:
+            self._target = plan
+        return self._target
+
+    @property
+    def _known_picture(self) -> Plan | None:
+        """Return the picture that the sign is known to hold without power."""
+        shown = None if self._borrowers else self.worker.delivered
+        return shown if shown and shown.screen.picture and self.client.shows(shown.screen) else None
 
     def _delivered(self) -> None:
         self._notice.update(self.worker.health.problem)
-        if (shown := self.worker.delivered) and self.client.capabilities.retains:
-            if not shown.urgent:
-                self._before_urgent = shown
-            elif self.wishes.settings.quiet:
-                # The alert may have ended while it was being uploaded.
+        if self.client.capabilities.retains:
+            was_disturbed = self._stillness.is_disturbed
+            self._stillness.delivered(self._known_picture, self._target)
+            if was_disturbed and not self._stillness.is_disturbed:
+                self._store.async_keep(self.wishes)
+                # A quiet sign is left alone again, even by its refresh.
                 self.hass.loop.call_soon(self._async_update)
         self._tell_listeners()
 
     def _tell_listeners(self) -> None:
         for listener in self._listeners:
             listener()
+        if (alerts := self.wishes.alerts) is not self._told_alerts:
+            before, self._told_alerts = self._told_alerts, alerts
+            for event_type, alert in alert_news(before, alerts, self.hass.loop.time()):
+                for alert_listener in self._alert_listeners:
+                    alert_listener(event_type, alert)
 
     def _seconds_to_show(self, message: Message) -> float:
         return self._director.stay(message, EPSILON, self.wishes.settings)
@@ -287,6 +385,5 @@ class Sign:
         self._live.stop()
         await self.worker.stop()
         self._notice.update(None)
-        shown = self.worker.delivered
-        await self._store.async_close(shown if shown and self.client.shows(shown.screen) else None)
+        await self._store.async_close(self._known_picture)
         await self._links.release(self.client.channel)

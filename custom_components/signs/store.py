@@ -3,15 +3,21 @@
 import asyncio
 import hashlib
 import logging
-import time
+from collections.abc import Callable
 from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.exceptions import HomeAssistantError, UnsupportedStorageVersionError
-from homeassistant.helpers.storage import Store
+from homeassistant.core import CoreState, HomeAssistant, callback
+from homeassistant.exceptions import (
+    ConfigEntryNotReady,
+    HomeAssistantError,
+    UnsupportedStorageVersionError,
+)
 
-from .const import DOMAIN
+from ._disk.file import VERSION as VERSION
+from ._disk.file import SignFile
+from ._disk.wall_clock import WallClock
+from .content._stillness import Stillness
 from .content.capabilities import Capabilities
 from .content.director import Plan
 from .content.wishes import Wishes
@@ -20,9 +26,13 @@ from .stored import Json, Reader, dump_picture, dump_wishes
 
 _LOGGER = logging.getLogger(__name__)
 
-VERSION = 1
 # From the first unsaved change, so that a flood neither delays the write nor multiplies it.
 SAVE_DELAY = 0.75
+# The defaults that count in a fingerprint. Others must not, or a new option would void them all.
+_FINGERPRINTED_DEFAULTS = frozenset(
+    {"address", "width", "height", "volan", "baudrate", "parity", "stopbits", "answers_poll"}
+    | {"page_seconds", "scroll_seconds", "refresh_seconds", "pause", "block_cut", "single_block"}
+)
 
 
 class Restored(NamedTuple):
@@ -35,74 +45,120 @@ class Restored(NamedTuple):
 class WishStore:
     """One file per sign."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        self._loop = hass.loop
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        *,
+        stillness: Stillness | None = None,
+        on_corrected: Callable[[Wishes], None] = lambda wishes: None,
+    ) -> None:
+        self._hass = hass
         self._entry = entry
+        self._stillness = stillness or Stillness()
+        self._on_corrected = on_corrected
         # A picture that was left on the sign counts only under the settings that put it there.
-        self._settings = hashlib.sha256(repr(sorted(config_of(entry).items())).encode()).hexdigest()
-        self._store = Store[Json](hass, VERSION, f"{DOMAIN}.{entry.entry_id}", atomic_writes=True)
+        self._settings = _fingerprint(entry)
+        self._file = SignFile.of(hass, entry)
+        self._clock = WallClock(self._clock_stepped)
         self._wishes: Wishes | None = None
+        self._was_disturbed = False
+        self._left_showing: Plan | None = None
         self._timer: asyncio.TimerHandle | None = None
-        self._has_changed = False
+        self._has_changed = self._is_closed = False
 
     async def async_load(self, capabilities: Capabilities) -> Restored | None:
         """Return what can be read, or None when there is nothing."""
         try:
-            if (data := await self._store.async_load()) is None:
+            if (data := await self._file.async_read()) is None:
                 return None
-            # A clock that went back, as on a machine without one, must not stretch an alert.
-            wall_clock = max(time.time(), float(data["saved_at"]))
+            reader = Reader(data, self._clock.restoring(float(data["saved_at"])))
+        except ConfigEntryNotReady:
+            raise
         except UnsupportedStorageVersionError:
-            self._store.make_read_only()
-            _LOGGER.warning("A newer release stored the messages of %s", self._entry.title)
+            self._file.leave_to_newer_release()
             return None
-        except HomeAssistantError, LookupError, TypeError, ValueError, NotImplementedError:
+        except HomeAssistantError, LookupError, TypeError, ValueError:
             _LOGGER.warning("The stored messages of %s are damaged", self._entry.title)
             return None
-        reader = Reader(data, wall_clock - self._loop.time())
         self._wishes = reader.wishes(capabilities)
-        left_showing = None
-        if "left_showing" in data:
-            if data.get("left_under") == self._settings:
-                left_showing = reader.picture(data["left_showing"])
-            # After a crash the picture would be out of date, so it is good for one start only.
-            self._save_soon()
+        self._clock.restored(self._wishes, at_start=self._hass.state is not CoreState.running)
+        if not self._is_closed:
+            self._clock.watch(self._wishes)
+        left_showing = self._read_pictures(reader, data)
         if reader.damaged:
             _LOGGER.warning("Some stored messages of %s are damaged", self._entry.title)
         return Restored(self._wishes, left_showing)
 
     @callback
     def async_keep(self, wishes: Wishes) -> None:
-        """Have the wishes on disk within a second."""
-        if wishes != self._wishes:
-            self._wishes = wishes
+        """Have the wishes, and whether an alarm may be up, on disk within a second."""
+        if wishes != self._wishes or self._stillness.is_disturbed != self._was_disturbed:
+            self._wishes, self._was_disturbed = wishes, self._stillness.is_disturbed
             self._save_soon()
 
     async def async_close(self, left_showing: Plan | None) -> None:
-        """Write what is unsaved, and the picture that a flip-dot sign keeps."""
+        """Write what is unsaved, and the picture that a flip-dot keeps; it may be called again."""
+        self._is_closed = True
+        self._clock.stop()
         if self._timer:
             self._timer.cancel()
-        if left_showing:
-            picture = {"left_showing": dump_picture(left_showing), "left_under": self._settings}
-            await self._store.async_save(self._dump() | picture)
-        elif self._has_changed:
-            # Even if it was saved since: this also waits for a write that is under way.
-            await self._store.async_save(self._dump())
+        self._has_changed |= left_showing != self._left_showing
+        self._left_showing = left_showing
+        # Even if it was saved since: this also waits for a write that is under way.
+        while self._has_changed:
+            self._has_changed = False
+            await self._file.async_save(self._dump())
 
     async def async_remove(self) -> None:
         """Delete the file."""
-        await self._store.async_remove()
+        await self._file.async_remove()
+
+    def _read_pictures(self, reader: Reader, data: Json) -> Plan | None:
+        stillness, holds = self._stillness, data.get("left_under") == self._settings
+        left = reader.picture(data["left_showing"]) if "left_showing" in data else None
+        if left:
+            # After a crash the picture would be out of date, so it is good for one start only.
+            self._save_soon()
+        if holds and "covered" in data:
+            stillness.covered = reader.picture(data["covered"])
+        elif holds and left and not left.urgent:
+            stillness.covered = left
+        stillness.is_disturbed = bool(data.get("disturbed") or (left and left.urgent))
+        self._was_disturbed = stillness.is_disturbed
+        return left if holds else None
+
+    def _clock_stepped(self) -> None:
+        assert self._wishes is not None
+        if (corrected := self._clock.corrected(self._wishes)) != self._wishes:
+            self._on_corrected(corrected)
+        self._save_soon()
 
     def _save_soon(self) -> None:
         self._has_changed = True
-        if self._timer is None:
-            self._timer = self._loop.call_later(SAVE_DELAY, self._save)
+        if self._is_closed:
+            # Automations still run as Home Assistant stops; its final write takes this along.
+            self._file.async_delay_save(self._dump)
+        elif self._timer is None:
+            self._timer = self._hass.loop.call_later(SAVE_DELAY, self._save)
 
     def _save(self) -> None:
         self._timer = None
-        self._store.async_delay_save(self._dump)
+        self._clock.watch(self._wishes or Wishes())
+        self._file.async_delay_save(self._dump)
 
     def _dump(self) -> Json:
-        wall_clock = time.time()
-        data = dump_wishes(self._wishes or Wishes(), wall_clock - self._loop.time())
-        return data | {"saved_at": wall_clock}
+        offset = self._clock.offset
+        data = dump_wishes(self._wishes or Wishes(), offset)
+        pictures = {"left_showing": self._left_showing}
+        if self._stillness.is_disturbed:
+            data["disturbed"], pictures["covered"] = True, self._stillness.covered
+        if dumped := {name: dump_picture(plan) for name, plan in pictures.items() if plan}:
+            data |= dumped | {"left_under": self._settings}
+        return data | {"saved_at": self._hass.loop.time() + offset}
+
+
+def _fingerprint(entry: ConfigEntry) -> str:
+    names = {*entry.data, *entry.options, *_FINGERPRINTED_DEFAULTS}
+    settings = sorted(item for item in config_of(entry).items() if item[0] in names)
+    return hashlib.sha256(repr(settings).encode()).hexdigest()

@@ -13,7 +13,7 @@ from .content.director import Plan
 from .content.errors import InputError
 from .content.message import COLORS, Content, Message, Part, Rows, Style
 from .content.screen import Screen
-from .content.wishes import PRIORITIES, Alert, Page, Settings, Wishes
+from .content.wishes import CLOCKS, PRIORITIES, TIME_FORMATS, Alert, Page, Settings, Wishes
 from .fields import STYLE_SCHEMA, seconds
 
 type Json = dict[str, Any]
@@ -28,7 +28,18 @@ _TIMED = {
     "until": _TIME,
 }
 _ALERT = vol.Schema({**_TIMED, vol.Required("priority"): vol.In(PRIORITIES)})
-_PAGE = vol.Schema({**_TIMED, "source": str, "template": str, "dwell": seconds})
+_PAGE = vol.Schema(
+    {
+        **_TIMED,
+        **dict.fromkeys(("source", "template", "attribute", "caption", "unit", "while_on"), str),
+        "dwell": seconds,
+        "interval": seconds,
+        "clock": vol.In(CLOCKS),
+        "time_format": vol.In(TIME_FORMATS),
+        "line": vol.All(int, vol.Range(1)),
+        "symbol": bool,
+    }
+)
 
 
 def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
@@ -47,6 +58,7 @@ def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
         "settings": _without_none(wishes.settings._asdict()),
         "rotation_since": wishes.rotation_since + clock_offset,
         "rotation_first": list(wishes.rotation_first),
+        "rotation_rows": [list(key) for key in wishes.rotation_rows],
     }
 
 
@@ -75,6 +87,7 @@ class Reader:
             settings=self._settings(capabilities),
             rotation_since=self._try(lambda: self._time(data["rotation_since"])) or 0.0,
             rotation_first=self._try(lambda: _key(data["rotation_first"])) or blank.rotation_first,
+            rotation_rows=self._each("rotation_rows", _key) if "rotation_rows" in data else (),
         )
 
     def picture(self, stored: Json) -> Plan | None:
@@ -88,8 +101,8 @@ class Reader:
 
     def _settings(self, capabilities: Capabilities) -> Settings:
         stored = self._try(lambda: dict(self._data["settings"])) or {}
-        allowed = {"brightness": range(101), "blink": (False, True), "quiet": (False, True)}
-        choices = {**allowed, **capabilities.choices}
+        switches = dict.fromkeys(("blink", "quiet", "hold"), (False, True))
+        choices = {"brightness": range(101), **switches, **capabilities.choices}
         names = Settings._fields
         sound = {name: stored[name] for name in names if stored.get(name) in choices.get(name, ())}
         self.damaged |= len(sound) < len(stored)

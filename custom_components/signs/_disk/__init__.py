@@ -1,0 +1,1 @@
+"""What the store needs to outlast a failing disk and a clock that steps."""

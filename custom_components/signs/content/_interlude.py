@@ -1,0 +1,29 @@
+"""A while in which a sign shows something other than its wishes, as to identify itself."""
+
+from typing import NamedTuple
+
+from .director import Director, Plan
+from .message import Content
+from .wishes import Settings, Wishes
+
+IDENTIFY_SECONDS = 15.0
+
+
+class Interlude(NamedTuple):
+    """Never stored, and never in the way of an urgent alert."""
+
+    content: Content
+    since: float
+    until: float
+
+    def over(self, due: Plan, director: Director, settings: Settings, now: float) -> Plan:
+        """Return what to show in place of what is due."""
+        if now >= self.until:
+            return due
+        if due.urgent:
+            return due._replace(until=min(due.until, self.until))
+        lit = Settings(settings.brightness, format=settings.format, background=settings.background)
+        own = director.plan(Wishes(self.content, self.since, settings=lit), (), now)
+        # Marked urgent, so that a quiet flip-dot takes it down again.
+        until = min(own.until, due.until, self.until)
+        return own._replace(key=("interlude", ""), until=until, urgent=True)
