@@ -1,7 +1,7 @@
 """Puts messages on wired displays."""
 
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
-from homeassistant.core import HomeAssistant
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE, EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
@@ -27,8 +27,17 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions, and what all signs listen to."""
+
+    @callback
+    def follow_language(event: Event) -> None:
+        # It decides how numbers are read and dates are written.
+        for entry in hass.config_entries.async_loaded_entries(DOMAIN):
+            if entry.runtime_data.language != hass.config.language:
+                hass.config_entries.async_schedule_reload(entry.entry_id)
+
     async_setup_services(hass)
+    hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, follow_language)
     return True
 
 

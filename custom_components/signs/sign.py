@@ -4,7 +4,7 @@ import asyncio
 import math
 from collections.abc import Awaitable, Callable, Hashable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import count
 from typing import Any
 
@@ -27,7 +27,7 @@ from .content.screen import Screen
 from .content.wishes import STANDING, Alert, Key, Page, Settings, Wishes
 from .delivery import Worker
 from .errors import explained
-from .fields import style_from
+from .fields import default_style
 from .forms import config_of
 from .link import LinkPool
 from .notice import OutageNotice
@@ -65,8 +65,10 @@ class Sign:
             client.delivery_seconds,
             lambda: len(watchers),
         )
-        self._director = Director(client.surface, client.capabilities, style_from(config), pace)
-        self._split = lru_cache(1)(lambda content, form: client.surface(form).split(content))
+        self.language = hass.config.language
+        self.style = style = default_style(config, self.language)
+        self._director = Director(client.surface, client.capabilities, style, pace)
+        self._split = lru_cache(1)(lambda content, form: client.surface(form).split(content, style))
         self._listeners: list[CALLBACK_TYPE] = []
         self._alert_listeners: list[Callable[[str, Alert], None]] = []
         self._told_alerts: tuple[Alert, ...] = ()
@@ -186,19 +188,32 @@ class Sign:
         """Set one row of the standing message, from 1."""
         await self.async_show(self._with_line(message, line), (STANDING, line))
 
+    def preview(
+        self, message: Message, line: int | None
+    ) -> Callable[[], tuple[int, Callable[[int], Plan]]]:
+        """Return a job for a thread, which lays a message out as showing it now would."""
+        content = message if line is None else self._with_line(message, line)
+        wishes = self.wishes.with_standing(content, self.hass.loop.time())
+        return partial(self._director.preview, wishes, self.pages)
+
     async def async_clear(self) -> None:
         """Remove the standing message, the alerts and the pushed pages."""
         self._standing_ticket = next(self._tickets)
         await self._async_wish(self.wishes.cleared(), "clear")
 
     async def async_alert(
-        self, message: Message, alert_id: str | None, priority: str, duration: float | None
+        self,
+        message: Message,
+        alert_id: str | None,
+        priority: str,
+        duration: float | None,
+        least_seconds: float = DEFAULT_ALERT_SECONDS,
     ) -> None:
         """Raise an alert."""
         if message.is_empty:
             raise InputError("empty_alert")
         if alert_id is None and duration is None:
-            duration = max(DEFAULT_ALERT_SECONDS, self._seconds_to_show(message))
+            duration = max(least_seconds, self._seconds_to_show(message))
         now = self.hass.loop.time()
         until = None if duration is None else now + duration
         alert = Alert(alert_id or ulid_now(), message, priority, now, until)
@@ -217,8 +232,19 @@ class Sign:
             return
         shown = self._director.turn(self.wishes, self.pages, self.hass.loop.time())
         left = {each.key for each in wishes.alerts} | {each.key for each in wishes.pages}
-        was_on = shown and wish_id in (None, shown.key[1]) and shown.key not in left
+        on = [each.key for each in shown.rows or (shown,)] if shown else []
+        was_on = any(wish_id in (None, key[1]) and key not in left for key in on)
         await self._async_wish(wishes, "dismiss", None if was_on else ("dismissed", ""))
+
+    async def async_next_page(self) -> None:
+        """Move the rotation on by one, held or not."""
+        now = self.hass.loop.time()
+        await self._async_wish(self._director.pinned(self.wishes, self.pages, now, 1), "next_page")
+
+    async def async_set_hold(self, hold: bool) -> None:
+        """Stop the rotation where it is, or let it go on from there."""
+        wishes = self._director.pinned(self.wishes, self.pages, self.hass.loop.time())
+        await self._async_wish(wishes.with_settings(wishes.settings._replace(hold=hold)), "hold")
 
     async def async_set_brightness(self, percent: float) -> None:
         """Set the brightness to the sign's nearest step."""
@@ -279,6 +305,9 @@ class Sign:
         # Any other wish ends an interlude, or a short alert could pass unseen behind it.
         self._interlude = interlude
         plan = self._plan()
+        if key in plan.in_view:
+            # A row is delivered with the screen that holds it.
+            key = plan.key
         if key not in (None, plan.key):
             self.worker.aim(self._aim_at(plan))
             self._tell_listeners()
