@@ -5,6 +5,7 @@ from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
+from ._card import async_setup_card
 from .const import DOMAIN
 from .forms import config_of, form_of
 from .resources import async_get_links, async_load_fonts
@@ -27,7 +28,7 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, and what all signs listen to."""
+    """Register the actions, the card, and what all signs listen to."""
 
     @callback
     def follow_language(event: Event) -> None:
@@ -37,6 +38,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
                 hass.config_entries.async_schedule_reload(entry.entry_id)
 
     async_setup_services(hass)
+    await async_setup_card(hass)
     hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, follow_language)
     return True
 
