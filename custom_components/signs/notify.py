@@ -1,4 +1,4 @@
-"""The notify entity, which is also the target of every action."""
+"""The notify entity, which also stands for its sign in actions."""
 
 from typing import override
 
@@ -9,6 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from . import fields
 from .entity import SignEntity
 from .errors import explained
+from .services._features import features_of
 from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
@@ -22,12 +23,12 @@ async def async_setup_entry(
 
 
 class SignNotify(SignEntity, NotifyEntity):
-    """Sets the standing message."""
+    """Sets the standing message, or raises an alert that passes."""
 
     def __init__(self, sign: Sign) -> None:
         super().__init__(sign, "message")
-        if sign.client.max_rows > 1:
-            self._attr_supported_features = NotifyEntityFeature.TITLE
+        title = NotifyEntityFeature.TITLE if sign.client.max_rows > 1 else 0
+        self._attr_supported_features = NotifyEntityFeature(title | features_of(sign))
 
     @override
     async def async_send_message(self, message: str, title: str | None = None) -> None:
@@ -35,4 +36,8 @@ class SignNotify(SignEntity, NotifyEntity):
         if title and sign.client.surface(sign.wishes.settings.format).rows > 1:
             message = f"{title}\n{message}"
         with explained(sign):
-            await sign.async_show(fields.plain_message(message))
+            text = fields.plain_message(message)
+            if sign.config["notify_as"] == "alert":
+                await sign.async_alert(text, None, "normal", None, sign.config["notify_seconds"])
+            else:
+                await sign.async_show(text)

@@ -1,8 +1,13 @@
-show:
+# A filter can name only Home Assistant's own flags. Each media player flag here stands for the one
+# of equal value in services/_features.py.
+show: &show
   target: &sign
     entity:
-      integration: signs
-      domain: notify
+      - &notify
+        integration: signs
+        domain: notify
+      - integration: group
+        domain: notify
   fields:
     message: &message
       required: true
@@ -48,16 +53,22 @@ show:
             select:
               translation_key: overflow
               options: [page, scroll, cut]
+        table: *flag
         route:
           example: "42"
           selector:
             text:
 
+preview: *show
+
 clear:
   target: *sign
 
 set_brightness:
-  target: *sign
+  target:
+    entity:
+      <<: *notify
+      supported_features: [media_player.MediaPlayerEntityFeature.SELECT_SOUND_MODE]
   fields:
     brightness:
       required: true
@@ -68,7 +79,10 @@ set_brightness:
           unit_of_measurement: "%"
 
 set_blink:
-  target: *sign
+  target:
+    entity:
+      <<: *notify
+      supported_features: [media_player.MediaPlayerEntityFeature.BROWSE_MEDIA]
   fields:
     blink:
       required: true
@@ -94,6 +108,16 @@ alert:
       selector:
         duration:
     style: *style
+
+renew_alert:
+  target: *sign
+  fields:
+    id:
+      <<: *id
+      required: true
+    duration:
+      <<: *duration
+      required: true
 
 set_page:
   target: *sign
@@ -129,12 +153,17 @@ dismiss:
     id: *id
 
 show_image:
-  target: *sign
+  target:
+    entity:
+      <<: *notify
+      supported_features: [media_player.MediaPlayerEntityFeature.REPEAT_SET]
   fields:
     image:
       selector:
         media:
-          accept: [image/*]
+          # The picker lists a streaming camera under the type of its playlist.
+          accept: [image/*, application/vnd.apple.mpegurl]
+          image_upload: true
     bitmap:
       selector: *lines
     fit:
@@ -146,7 +175,10 @@ show_image:
     invert: *flag
 
 save_bank:
-  target: *sign
+  target: &with_banks
+    entity:
+      <<: *notify
+      supported_features: [media_player.MediaPlayerEntityFeature.GROUPING]
   fields:
     bank: &bank
       required: true
@@ -167,20 +199,23 @@ save_bank:
     show_seconds: *effect_seconds
 
 read_bank:
-  target: *sign
+  target: *with_banks
   fields:
     bank: *bank
 
 clear_bank:
-  target: *sign
+  target: *with_banks
   fields:
     bank: *bank
 
 reset_banks:
-  target: *sign
+  target: *with_banks
 
 set_address:
-  target: *sign
+  target:
+    entity:
+      <<: *notify
+      supported_features: [media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE]
   fields:
     address:
       required: true
@@ -191,7 +226,10 @@ set_address:
           mode: box
 
 send_function:
-  target: *sign
+  target:
+    entity:
+      <<: *notify
+      supported_features: [media_player.MediaPlayerEntityFeature.MEDIA_ENQUEUE]
   fields:
     function:
       required: true

@@ -1,36 +1,73 @@
-"""The actions; each targets a sign's notify entity."""
+"""The actions; each runs on every sign that its target leads to."""
 
+import asyncio
+from functools import partial
+
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
-from homeassistant.helpers import service
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util.async_ import create_eager_task
 
 from ..const import DOMAIN
-from ..entity import SignEntity
 from ..errors import explained
-from . import commands, messages, pictures
+from ..sign import Sign, SignConfigEntry
+from . import _preview, commands, messages, pictures
+from ._features import is_able
+from ._targets import Target, async_targets
 from .action import Action
 
-ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS)
+ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *_preview.ACTIONS)
 
 
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
     for action in ACTIONS:
-        _register(hass, action)
+        schema = cv.make_entity_service_schema(action.fields)
+        handler = partial(_async_handle, action)
+        hass.services.async_register(DOMAIN, action.name, handler, schema, action.response)
 
 
-def _register(hass: HomeAssistant, action: Action) -> None:
-    async def handle(entity: SignEntity, call: ServiceCall) -> ServiceResponse:
-        with explained(entity.sign):
-            return await action.run(entity.sign, call)
+async def _async_handle(action: Action, call: ServiceCall) -> ServiceResponse:
+    targets = await async_targets(call, admin_only=action.admin_only)
+    if len(targets) == 1:
+        responses = await _async_run(action, call, targets[0])
+    else:
+        responses = {}
+        runs = (create_eager_task(_async_run(action, call, each)) for each in targets)
+        # One sign's failure is raised only once the others have had their turn.
+        for result in await asyncio.gather(*runs, return_exceptions=True):
+            if isinstance(result, BaseException):
+                raise result
+            responses |= result
+    if not call.return_response:
+        return None
+    if not responses:
+        raise ServiceValidationError(translation_domain=DOMAIN, translation_key="no_sign_responds")
+    return dict(responses)
 
-    service.async_register_platform_entity_service(
-        hass,
-        DOMAIN,
-        action.name,
-        entity_domain="notify",
-        func=handle,
-        schema=action.fields,
-        admin_only=action.admin_only,
-        supports_response=action.response,
-    )
+
+async def _async_run(
+    action: Action, call: ServiceCall, target: Target
+) -> dict[str, ServiceResponse]:
+    """Return one sign's response under its entity id, or nothing if it is skipped."""
+    sign = await _async_loaded(target.entry)
+    if not (target.is_named or is_able(sign, action.name)):
+        return {}
+    with explained(sign):
+        return {target.entity_id: await action.run(sign, call)}
+
+
+async def _async_loaded(entry: SignConfigEntry) -> Sign:
+    """Return the entry's sign, after any reload that is under way."""
+    if entry.state is not ConfigEntryState.LOADED:
+        async with entry.setup_lock:
+            pass
+    if entry.state is not ConfigEntryState.LOADED:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN,
+            translation_key="not_loaded",
+            translation_placeholders={"name": entry.title},
+        )
+    return entry.runtime_data

@@ -27,6 +27,12 @@ async def _alert(sign: Sign, call: ServiceCall) -> None:
     await sign.async_alert(message, data.get("id"), data["priority"], data.get("duration"))
 
 
+async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
+    for alert in sign.wishes.alerts:
+        if alert.id == call.data["id"]:
+            await sign.async_alert(alert.message, alert.id, alert.priority, call.data["duration"])
+
+
 async def _set_page(sign: Sign, call: ServiceCall) -> None:
     data = call.data
     check_one_of(call, "message", "source", "template")
@@ -72,6 +78,11 @@ ACTIONS = (
             vol.Optional("duration"): fields.seconds,
             **_LOOKS,
         },
+    ),
+    Action(
+        "renew_alert",
+        _renew_alert,
+        {vol.Required("id"): fields.WISH_ID, vol.Required("duration"): fields.seconds},
     ),
     Action(
         "set_page",
