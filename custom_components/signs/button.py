@@ -1,9 +1,9 @@
-"""Buttons: clear, and the one-off commands that a sign has."""
+"""Buttons: clear, next page, identify, and the one-off commands that a sign has."""
 
 from functools import partial
 from typing import override
 
-from homeassistant.components.button import ButtonEntity
+from homeassistant.components.button import ButtonDeviceClass, ButtonEntity
 from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -21,7 +21,14 @@ async def async_setup_entry(
     """Add the buttons."""
     sign = entry.runtime_data
     commands = (CommandButton(sign, key) for key in sign.client.capabilities.buttons)
-    async_add_entities([ClearButton(sign, "clear"), *commands])
+    async_add_entities(
+        [
+            ClearButton(sign, "clear"),
+            NextPageButton(sign, "next_page"),
+            IdentifyButton(sign, "identify"),
+            *commands,
+        ]
+    )
 
 
 class ClearButton(SignEntity, ButtonEntity):
@@ -31,6 +38,27 @@ class ClearButton(SignEntity, ButtonEntity):
     async def async_press(self) -> None:
         with explained(self.sign):
             await self.sign.async_clear()
+
+
+class NextPageButton(SignEntity, ButtonEntity):
+    """Moves the rotation on."""
+
+    @override
+    async def async_press(self) -> None:
+        with explained(self.sign):
+            await self.sign.async_next_page()
+
+
+class IdentifyButton(SignEntity, ButtonEntity):
+    """Shows the test picture for a while."""
+
+    _attr_device_class = ButtonDeviceClass.IDENTIFY
+    _attr_entity_category = EntityCategory.CONFIG
+
+    @override
+    async def async_press(self) -> None:
+        with explained(self.sign):
+            await self.sign.async_identify()
 
 
 class CommandButton(SignEntity, ButtonEntity):

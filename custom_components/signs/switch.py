@@ -1,9 +1,12 @@
-"""The quiet and blink switches."""
+"""The quiet, blink and hold switches."""
 
 from typing import Any, override
 
+from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
 from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .content.capabilities import Blinking
@@ -19,14 +22,26 @@ async def async_setup_entry(
 ) -> None:
     """Add the switches."""
     sign = entry.runtime_data
-    switches: list[SignSwitch] = [Quiet(sign, "quiet")]
+    switches: list[SignSwitch] = [Quiet(sign, "quiet"), Hold(sign, "hold")]
     if sign.client.capabilities.blinking is not Blinking.NOTHING:
         switches.append(Blink(sign, "blink"))
+    _withdraw_from_assist(hass, entry)
     async_add_entities(switches)
+
+
+def _withdraw_from_assist(hass: HomeAssistant, entry: SignConfigEntry) -> None:
+    """Undo, once, the exposure that switches registered without a category got by default."""
+    for each in er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id):
+        is_exposed = each.options.get("conversation", {}).get("should_expose")
+        if each.domain == Platform.SWITCH and each.entity_category is None and is_exposed:
+            async_expose_entity(hass, "conversation", each.entity_id, False)
 
 
 class SignSwitch(SignStateEntity, SwitchEntity):
     """A wish that is on or off."""
+
+    # Or turning on the sign's area would make it quiet, and so dark.
+    _attr_entity_category = EntityCategory.CONFIG
 
     async def _async_switch(self, on: bool) -> None:
         raise NotImplementedError
@@ -70,3 +85,16 @@ class Blink(SignSwitch):
     @override
     async def _async_switch(self, on: bool) -> None:
         await self.sign.async_set_blink(on)
+
+
+class Hold(SignSwitch):
+    """Stops the rotation of pages."""
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        return bool(self.sign.wishes.settings.hold)
+
+    @override
+    async def _async_switch(self, on: bool) -> None:
+        await self.sign.async_set_hold(on)

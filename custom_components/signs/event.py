@@ -1,0 +1,38 @@
+"""Tells automations when an alert is raised, is dismissed or expires."""
+
+from typing import override
+
+from homeassistant.components.event import EventEntity
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .content.wishes import Alert
+from .entity import SignEntity
+from .sign import Sign, SignConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the alert event."""
+    async_add_entities([AlertEvent(entry.runtime_data)])
+
+
+class AlertEvent(SignEntity, EventEntity):
+    """Follows the wish, whether or not the alert is covered or the sign can be reached."""
+
+    def __init__(self, sign: Sign) -> None:
+        super().__init__(sign, "alert")
+        self._attr_event_types = ["raised", "dismissed", "expired"]
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        self.async_on_remove(self.sign.async_add_alert_listener(self._async_alert_changed))
+
+    @callback
+    def _async_alert_changed(self, event_type: str, alert: Alert) -> None:
+        details = {"id": alert.id, "message": alert.message.text, "priority": alert.priority}
+        self._trigger_event(event_type, details)
+        self.async_write_ha_state()
