@@ -26,7 +26,7 @@ async def async_setup_entry(
 
 
 class Preview(SignStateEntity, ImageEntity):
-    """Draws only when somebody looks, and off the event loop."""
+    """Draws, and follows what moves by itself, only while somebody looks."""
 
     _attr_content_type = "image/png"
 
@@ -36,6 +36,9 @@ class Preview(SignStateEntity, ImageEntity):
         self._attr_image_last_updated = dt_util.utcnow()
         self._drawn: tuple[Screen, asyncio.Future[bytes]] | None = None
         self._timer: asyncio.TimerHandle | None = None
+        # Until a state's picture is fetched, nobody holds one that could go stale.
+        self._is_fetched = False
+        self._announced_wishes: object = None
 
     @override
     async def async_will_remove_from_hass(self) -> None:
@@ -43,6 +46,7 @@ class Preview(SignStateEntity, ImageEntity):
 
     @override
     async def async_image(self) -> bytes:
+        self._is_fetched = True
         shown = self.sign.worker.delivered
         screen = shown.screen if shown else self.sign.blank_screen
         if self._drawn is None or self._drawn[0] != screen:
@@ -58,6 +62,8 @@ class Preview(SignStateEntity, ImageEntity):
     @callback
     @override
     def _async_show_change(self) -> None:
+        if not self._is_fetched and self.sign.wishes == self._announced_wishes:
+            return
         shown = self.sign.worker.delivered
         if not (shown and shown.scrolls):
             self._announce()
@@ -66,6 +72,7 @@ class Preview(SignStateEntity, ImageEntity):
 
     def _announce(self) -> None:
         self._cancel_timer()
+        self._is_fetched, self._announced_wishes = False, self.sign.wishes
         self._attr_image_last_updated = dt_util.utcnow()
         self.async_write_ha_state()
 
