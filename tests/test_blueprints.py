@@ -6,8 +6,12 @@ from datetime import timedelta
 from pathlib import Path
 
 import pytest
+import yaml
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
+
+from .support.rig import until
 
 BLUEPRINTS = Path(__file__).parent.parent / "blueprints"
 
@@ -18,10 +22,14 @@ async def automate(hass, rig, clock, tmp_path):
     clock.wall_offset = 1_800_043_200 - clock.now
     hass.config.config_dir = str(tmp_path)
     shutil.copytree(BLUEPRINTS, tmp_path / "blueprints")
+    assert await async_setup_component(hass, "automation", {})
 
     async def automate(name, **inputs):
-        config = {"use_blueprint": {"path": f"signs/{name}.yaml", "input": inputs}}
-        assert await async_setup_component(hass, "automation", {"automation": config})
+        """Save an automation as the editor does."""
+        blueprint = {"path": f"signs/{name}.yaml", "input": inputs}
+        config = {"id": "1700000000000", "alias": "Test", "use_blueprint": blueprint}
+        (tmp_path / "configuration.yaml").write_text(yaml.safe_dump({"automation": config}))
+        await hass.services.async_call("automation", "reload", blocking=True)
         assert [state.state for state in hass.states.async_all("automation")] == ["on"]
 
     yield automate
@@ -40,8 +48,79 @@ async def test_alert_while_on(hass, rig, automate):
     )
     for state, text in (("on", "Door on"), ("unavailable", "Door on"), ("off", "Hello")):
         hass.states.async_set("binary_sensor.door", state)
-        await asyncio.sleep(60)
+        await asyncio.sleep(600)
         assert sign.text == text
+
+
+async def turn(hass, state):
+    await hass.services.async_call("automation", f"turn_{state}", {"entity_id": "all"}, True)
+
+
+@pytest.fixture
+def open_door(hass, automate):
+    async def open_door(*signs):
+        hass.states.async_set("binary_sensor.door", "on")
+        target = {"entity_id": [each.entity_id() for each in signs]}
+        await automate("alert_while_on", sensor="binary_sensor.door", signs=target, message="OPEN")
+        await asyncio.sleep(1)
+        assert {each.text for each in signs} == {"OPEN"}
+
+    return open_door
+
+
+async def test_an_alert_outlasts_a_rename_and_an_outage_of_its_sensor(hass, rig, open_door):
+    await open_door(sign := await rig.add("combi"))
+    raised_at = sign.state("event", "alert").state
+    er.async_get(hass).async_update_entity("automation.test", new_entity_id="automation.other")
+    for state in ("on", "unavailable"):
+        hass.states.async_set("binary_sensor.door", state)
+        await asyncio.sleep(900)
+        assert (sign.text, sign.state("event", "alert").state) == ("OPEN", raised_at)
+    hass.states.async_set("binary_sensor.door", "off")
+    await sign.comes_to_show("", 1)
+    hass.states.async_set("binary_sensor.door", "unavailable")
+    await asyncio.sleep(300)
+    assert sign.text == ""
+
+
+async def test_an_alert_ends_and_returns_with_its_automation(hass, rig, open_door):
+    await open_door(sign := await rig.add("combi"))
+    await turn(hass, "off")
+    await asyncio.sleep(301)
+    assert sign.text == ""
+    await turn(hass, "on")
+    await sign.comes_to_show("OPEN", 1)
+
+
+async def test_a_dismissed_alert_stays_away(hass, rig, open_door):
+    await open_door(sign := await rig.add("combi"), other := await rig.add("combi"))
+    await sign.call("dismiss")
+    await hass.services.async_call("automation", "reload", blocking=True)
+    await asyncio.sleep(900)
+    assert (sign.text, other.text) == ("", "OPEN")
+
+
+async def test_an_alert_of_the_released_blueprint_is_taken_over(hass, rig, open_door):
+    sign = await rig.add("combi")
+    await sign.call("alert", id="automation.test", message="OLD")
+    await open_door(sign)
+    hass.states.async_set("binary_sensor.door", "off")
+    await sign.comes_to_show("", 1)
+
+
+async def test_quiet_hours_catch_up_but_leave_a_choice_alone(hass, rig, automate):
+    sign = await rig.add("nd48")
+    await sign.show("12")
+    await automate(
+        "quiet_hours", switches=[sign.entity_id("switch", "quiet")], start="11:00", end="13:00"
+    )
+    await sign.comes_to_show("", 1)
+    await sign.quiet(False)
+    await hass.services.async_call("automation", "reload", blocking=True)
+    assert await sign.watch(2) == ["12"]
+    await turn(hass, "off")
+    await turn(hass, "on")
+    await sign.comes_to_show("", 1)
 
 
 @pytest.mark.parametrize("hours", [2, 23], ids=["short", "over_midnight"])
@@ -89,6 +168,24 @@ async def test_countdown(rig, automate, timer):
     assert held.startswith("59:5")
     await timer("cancel")
     await sign.comes_to_show("Hello", 2)
+
+
+@pytest.mark.parametrize(("paused", "seconds"), [(False, 17), (True, 301)])
+async def test_a_countdown_ends_and_returns_with_its_automation(
+    hass, rig, automate, timer, paused, seconds
+):
+    sign = await rig.add("combi")
+    await timer("start", duration=1800)
+    await automate("countdown", timer="timer.tea", signs={"entity_id": sign.entity_id()})
+    if paused:
+        await timer("pause")
+        await asyncio.sleep(900)
+    await until(lambda: sign.text.startswith("29:5"), 2)
+    await turn(hass, "off")
+    await asyncio.sleep(seconds)
+    assert sign.text == ""
+    await turn(hass, "on")
+    await until(lambda: sign.text.startswith("29:"), 1)
 
 
 async def test_countdown_goes_on_past_a_dead_sign(rig, automate, timer, caplog):

@@ -14,8 +14,10 @@ blueprint:
       selector:
         target:
           entity:
-            integration: signs
-            domain: notify
+            - integration: signs
+              domain: notify
+            - integration: group
+              domain: notify
     message:
       name: Message
       description: May be a template, as in any automation.
@@ -31,28 +33,48 @@ blueprint:
           options: [low, normal, high, urgent]
 
 mode: restart
+trigger_variables:
+  sensor: !input sensor
 variables:
-  alert_id: "{{ this.entity_id[-100:] }}"
+  # The automation's own id outlasts a rename.
+  alert_id: >-
+    {{ ('automation:' ~ this.attributes.id if 'id' in this.attributes else this.entity_id)[-100:] }}
+  cause: "{{ trigger.id | default('') }}"
+  # Since it was made, edited or turned on.
+  has_run: >-
+    {{ this.attributes.last_triggered is not none
+       and as_datetime(this.attributes.last_triggered) >= as_datetime(this.last_changed) }}
 triggers:
-  # A sensor that goes unavailable leaves the alert as it is.
   - trigger: state
     entity_id: !input sensor
     to: ["on", "off"]
+  - alias: Every other minute, unless the sensor is off
+    id: renew
+    trigger: template
+    value_template: "{{ not is_state(sensor, 'off') and now().minute is even }}"
   - trigger: homeassistant
     event: start
+  - alias: This automation is turned on
+    trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
+  - alias: This automation is made or edited
+    id: reload
+    trigger: event
+    event_type: automation_reloaded
+conditions:
+  - alias: Saving another automation changes nothing
+    condition: template
+    value_template: "{{ not (has_run and cause == 'reload') }}"
 actions:
+  - alias: Remove what Signs 0.1 left under the automation's entity id
+    if: "{{ not has_run and alert_id != this.entity_id[-100:] }}"
+    then:
+      - action: signs.dismiss
+        target: !input signs
+        continue_on_error: true
+        data:
+          id: "{{ this.entity_id[-100:] }}"
   - choose:
-      - conditions:
-          - condition: state
-            entity_id: !input sensor
-            state: "on"
-        sequence:
-          - action: signs.alert
-            target: !input signs
-            data:
-              id: "{{ alert_id }}"
-              message: !input message
-              priority: !input priority
       - conditions:
           - condition: state
             entity_id: !input sensor
@@ -62,3 +84,20 @@ actions:
             target: !input signs
             data:
               id: "{{ alert_id }}"
+      - conditions: "{{ is_state(sensor, 'on') and not (has_run and cause == 'renew') }}"
+        sequence:
+          - action: signs.alert
+            target: !input signs
+            data:
+              id: "{{ alert_id }}"
+              message: !input message
+              priority: !input priority
+              # It ends by itself if this automation is turned off or deleted.
+              duration: &lease { minutes: 5 }
+    # A sensor that is unavailable leaves the alert as it is, and a dismissed one stays away.
+    default:
+      - action: signs.renew_alert
+        target: !input signs
+        data:
+          id: "{{ alert_id }}"
+          duration: *lease

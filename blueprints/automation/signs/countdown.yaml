@@ -14,8 +14,10 @@ blueprint:
       selector:
         target:
           entity:
-            integration: signs
-            domain: notify
+            - integration: signs
+              domain: notify
+            - integration: group
+              domain: notify
     interval:
       name: Update interval
       description: Raise it for flip-dots, and to spare an SD card, since each update is saved.
@@ -27,16 +29,46 @@ blueprint:
           unit_of_measurement: s
 
 mode: restart
-variables:
+trigger_variables:
   timer: !input timer
+variables:
   interval: !input interval
-  alert_id: "{{ this.entity_id[-100:] }}"
+  # The automation's own id outlasts a rename.
+  alert_id: >-
+    {{ ('automation:' ~ this.attributes.id if 'id' in this.attributes else this.entity_id)[-100:] }}
+  cause: "{{ trigger.id | default('') }}"
+  # Since it was made, edited or turned on.
+  has_run: >-
+    {{ this.attributes.last_triggered is not none
+       and as_datetime(this.attributes.last_triggered) >= as_datetime(this.last_changed) }}
 triggers:
   - trigger: state
     entity_id: !input timer
+  - alias: Every other minute of a pause
+    trigger: template
+    value_template: "{{ is_state(timer, 'paused') and now().minute is even }}"
   - trigger: homeassistant
     event: start
+  - alias: This automation is turned on
+    trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
+  - alias: This automation is made or edited
+    id: reload
+    trigger: event
+    event_type: automation_reloaded
+conditions:
+  - alias: Saving another automation changes nothing
+    condition: template
+    value_template: "{{ not (has_run and cause == 'reload') }}"
 actions:
+  - alias: Remove what Signs 0.1 left under the automation's entity id
+    if: "{{ not has_run and alert_id != this.entity_id[-100:] }}"
+    then:
+      - action: signs.dismiss
+        target: !input signs
+        continue_on_error: true
+        data:
+          id: "{{ this.entity_id[-100:] }}"
   - repeat:
       while:
         - condition: state
@@ -60,6 +92,8 @@ actions:
             id: "{{ alert_id }}"
             priority: low
             align: right
+            # It ends by itself if this automation is turned off or deleted.
+            duration: "{{ 300 if is_state(timer, 'paused') else step + 15 }}"
             message: >-
               {% if seconds >= 3600 %}
                 {{ '%dh%02d' % (seconds // 3600, seconds // 60 % 60) }}
@@ -71,7 +105,7 @@ actions:
               entity_id: !input timer
               state: paused
           then:
-            - stop: The timer's next change starts this again.
+            - stop: A trigger starts this again.
         - delay: "{{ (left % step + 0.01) | round(3) }}"
   - action: signs.dismiss
     target: !input signs

@@ -24,14 +24,31 @@ blueprint:
         time:
 
 mode: restart
+variables:
+  cause: "{{ trigger.id | default('') }}"
+  # Since it was made, edited or turned on.
+  has_run: >-
+    {{ this.attributes.last_triggered is not none
+       and as_datetime(this.attributes.last_triggered) >= as_datetime(this.last_changed) }}
 triggers:
   - trigger: time
     at:
       - !input start
       - !input end
-  # Catches up if one of the times passed while Home Assistant was down.
+  # Catches up if one of the times passed while this automation was not running.
   - trigger: homeassistant
     event: start
+  - alias: This automation is turned on
+    trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
+  - alias: This automation is made or edited
+    id: reload
+    trigger: event
+    event_type: automation_reloaded
+conditions:
+  - alias: Saving another automation changes nothing
+    condition: template
+    value_template: "{{ not (has_run and cause == 'reload') }}"
 actions:
   - if:
       - condition: time
