@@ -30,6 +30,7 @@ class Worker:
         client: Client,
         refresh_seconds: float,
         on_change: Callable[[], None],
+        may_start: Callable[[], bool] = lambda: True,
     ) -> None:
         self.health = Health(name, client.channel)
         self.delivered: Plan | None = None
@@ -37,6 +38,7 @@ class Worker:
         self._client = client
         self._refresh_seconds = refresh_seconds
         self._on_change = on_change
+        self._may_start = may_start
         self._loop = asyncio.get_running_loop()
         self._callers = Callers()
         # None leaves the sign as it is.
@@ -108,6 +110,12 @@ class Worker:
         self._refuse_if_hopeless(command)
         return command.future
 
+    def overwritten(self) -> None:
+        """Note that somebody else has written to the sign, so what it shows is unknown."""
+        self._client.forget(overwritten=True)
+        self._stale = True
+        self._wake()
+
     def link_lost(self, loss: Loss) -> None:
         """Reconnect, and send again what may not have arrived or may have gone dark."""
         capabilities = self._client.capabilities
@@ -131,7 +139,7 @@ class Worker:
             self._wake()
 
     def _refuse_if_hopeless(self, caller: Caller) -> None:
-        if not self._running:
+        if not (self._running and self._may_start()):
             self._callers.answer([caller], StoppedError())
         elif self.health.refuses_calls(self._loop.time()):
             self._callers.answer([caller], self.health.problem)
@@ -148,7 +156,7 @@ class Worker:
         return bool(may_need) and not self._client.shows(screen)
 
     def _wake(self) -> None:
-        if self._running and not self._busy and self._is_due():
+        if self._running and not self._busy and self._may_start() and self._is_due():
             self._busy = True
             self._task = asyncio.Task(self._work(), loop=self._loop, eager_start=True)
 
@@ -196,7 +204,7 @@ class Worker:
             while True:
                 await self._attempt()
                 self._on_change()
-                if not (self._running and self._is_due()):
+                if not (self._running and self._may_start() and self._is_due()):
                     return
         finally:
             self._busy = False
@@ -205,6 +213,8 @@ class Worker:
         callers: list[Caller] | None = None
         try:
             async with self._client.channel:
+                if not self._may_start():
+                    return
                 # Only now, after the wait for the wire, is the latest plan picked up.
                 callers = self._callers.everyone
                 self._in_turn, self._needs_check, self._was_called = True, False, False
