@@ -1,5 +1,6 @@
 """`signs.show_image`, and the places that a picture may come from."""
 
+import asyncio
 import os
 import stat
 from pathlib import Path
@@ -10,16 +11,21 @@ from homeassistant.components import media_source
 from homeassistant.core import HomeAssistant, ServiceCall, split_entity_id, valid_entity_id
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
+from homeassistant.util.hass_dict import HassKey
 
 from .. import fields
+from ..const import DOMAIN
+from ..content._greys import Greys, decode
 from ..content.bitmap import Bitmap
 from ..content.errors import InputError
-from ..content.pictures import FITS, MAX_IMAGE_BYTES, Treatment, fit_bitmap, read_picture
+from ..content.pictures import FITS, MAX_IMAGE_BYTES, Treatment, fit_bitmap
 from ..sign import Sign
 from .action import Action, check_may_read, check_one_of
 
 _ENTITY_DOMAINS = ("camera", "image")
 _MEDIA = media_source.URI_SCHEME
+_UNDER_WAY: HassKey[dict[ServiceCall, asyncio.Task[Greys]]] = HassKey(f"{DOMAIN}_pictures")
+_DECODER: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_decoder")
 
 
 async def _show_image(sign: Sign, call: ServiceCall) -> None:
@@ -32,10 +38,33 @@ async def _show_image(sign: Sign, call: ServiceCall) -> None:
     async def prepare() -> Bitmap:
         if "bitmap" in data:
             return await hass.async_add_executor_job(fit_bitmap, data["bitmap"], treatment)
-        content = await _async_fetch(call, data["image"])
-        return await hass.async_add_executor_job(read_picture, content, treatment)
+        return await hass.async_add_executor_job(treatment.applied, await _async_decoded(call))
 
     await sign.async_show_when_ready(prepare())
+
+
+async def _async_decoded(call: ServiceCall) -> Greys:
+    """Fetch and decode a call's picture once, however many signs it goes to."""
+    hass = call.hass
+    under_way = hass.data.setdefault(_UNDER_WAY, {})
+
+    async def fetch_and_decode() -> Greys:
+        content = await _async_fetch(call, call.data["image"])
+        # One at a time, since a large picture takes 200 MB while it is decoded.
+        async with hass.data.setdefault(_DECODER, asyncio.Lock()):
+            return await hass.async_add_executor_job(decode, content)
+
+    def forget(task: asyncio.Task[Greys]) -> None:
+        del under_way[call]
+        # Every caller may have been cancelled, and left an error unread.
+        if not task.cancelled():
+            task.exception()
+
+    if call not in under_way:
+        under_way[call] = hass.async_create_task(fetch_and_decode(), eager_start=False)
+        under_way[call].add_done_callback(forget)
+    await asyncio.wait([task := under_way[call]])
+    return task.result()
 
 
 async def _async_fetch(call: ServiceCall, image: str) -> bytes:
