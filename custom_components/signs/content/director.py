@@ -174,7 +174,7 @@ class Director:
             content.route or surface.lay_out(content, self._style_under(settings)).count > 1
         ):
             return ()
-        return surface.split(content)
+        return surface.split(content, self._style_under(settings))
 
     def _step(self, layout: Layout, settings: Settings) -> float:
         if layout.scrolling_rows:

@@ -61,6 +61,11 @@ class Page:
         """Return the page's name among all wishes."""
         return ("page", self.id)
 
+    def renamed(self, old: str, new: str) -> Self:
+        """Return the page with an entity's new id in place of its old one."""
+        source, while_on = (new if each == old else each for each in (self.source, self.while_on))
+        return replace(self, source=source, while_on=while_on)
+
 
 class Settings(NamedTuple):
     """Choices that outlast messages; None leaves the sign as it is."""
@@ -138,6 +143,10 @@ class Wishes(NamedTuple):
         if len(pages) + configured_pages >= MAX_PAGES:
             raise InputError("too_many_pages", limit=MAX_PAGES)
         return self._replace(pages=(*pages, page)).rotated_to(page.key, page.since)
+
+    def with_renamed(self, old: str, new: str) -> Self:
+        """Let the pages follow an entity to its new id."""
+        return self._replace(pages=tuple(page.renamed(old, new) for page in self.pages))
 
     def rotated_to(self, key: Key, now: float) -> Self:
         """Start the rotation afresh with that page, unless it is held."""

@@ -7,10 +7,10 @@ from homeassistant.helpers.typing import VolDictType
 
 from .. import fields
 from ..content.errors import MAX_CHARACTERS
-from ..content.wishes import DEFAULT_DWELL, PRIORITIES, Page
-from ..followers import check_template
+from ..content.wishes import PRIORITIES
 from ..sign import Sign
-from .action import Action, check_may_read, check_one_of
+from ._pages import SET_PAGE
+from .action import Action
 
 
 async def _show(sign: Sign, call: ServiceCall) -> None:
@@ -31,18 +31,6 @@ async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
     for alert in sign.wishes.alerts:
         if alert.id == call.data["id"]:
             await sign.async_alert(alert.message, alert.id, alert.priority, call.data["duration"])
-
-
-async def _set_page(sign: Sign, call: ServiceCall) -> None:
-    data = call.data
-    check_one_of(call, "message", "source", "template")
-    if "template" in data:
-        check_template(sign.hass, data["template"])
-    if "message" not in data:
-        await check_may_read(call, data.get("source"))
-    message = fields.message_from(data)
-    page = Page(data["id"], message, data.get("source"), data.get("template"), data["dwell"])
-    await sign.async_set_page(page, data.get("duration"))
 
 
 _LOOKS: VolDictType = {vol.Optional("route"): fields.text, **fields.STYLE}
@@ -84,19 +72,7 @@ ACTIONS = (
         _renew_alert,
         {vol.Required("id"): fields.WISH_ID, vol.Required("duration"): fields.seconds},
     ),
-    Action(
-        "set_page",
-        _set_page,
-        {
-            vol.Required("id"): fields.WISH_ID,
-            vol.Optional("message"): fields.message,
-            vol.Optional("source"): cv.entity_id,
-            vol.Optional("template"): fields.text,
-            vol.Optional("dwell", default=DEFAULT_DWELL): fields.seconds,
-            vol.Optional("duration"): fields.seconds,
-            **_LOOKS,
-        },
-    ),
+    SET_PAGE,
     Action(
         "dismiss",
         lambda sign, call: sign.async_dismiss(call.data.get("id")),

@@ -1,0 +1,1 @@
+"""What live pages are made of: readings of entities, ticking times, and their checks."""
