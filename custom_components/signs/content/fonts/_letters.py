@@ -58,7 +58,7 @@ LOOK_ALIKES = {
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοµ", "ABEZHIKMNOPTYXoμ", strict=True)),
     **dict(zip("АВГЕКМНОПРСТФХаекорсух", "ABΓEKMHOΠPCTΦXaeκopcyx", strict=True)),
     **dict(zip("ЅѕІіЈјћҮһӀӔӕӘәӠӡԐԑԜԝ", "SsIiJjħYhIÆæƏəƷʒƐεWw", strict=True)),
-    **dict(zip("Ðɛ’”ˮ", 'Đε\'""', strict=True)),
+    **dict(zip("ɛ’”ˮ", 'ε\'""', strict=True)),
     **dict(zip("❤✔✅✘✖❌⭐⌂🏡🚍🚂🚊🚘🎵🙂🌞🌤", "♥✓✓✗✗✗★🏠🏠🚌🚆🚋🚗♪☺☀⛅", strict=True)),
     "Ĳ": "IJ",
     "ĳ": "ij",
