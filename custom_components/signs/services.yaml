@@ -129,21 +129,48 @@ set_page:
         text:
     message:
       selector: *lines
-    source:
+    source: &entity
       selector:
         entity:
+    clock:
+      selector:
+        select:
+          translation_key: clock
+          options: [time, time_seconds, date]
     template:
       selector:
         template:
+    attribute:
+      example: temperature
+      selector:
+        text:
+    caption:
+      example: Outdoor
+      selector:
+        text:
+    unit:
+      example: kW
+      selector:
+        text:
+    time_format:
+      selector:
+        select:
+          translation_key: time_format
+          options: [auto, time, date, countdown, minutes]
+    symbol: *flag
+    line: *line
+    while_on: *entity
     dwell:
       default: 5
-      selector:
+      selector: &seconds
         number:
           min: 0.5
           max: 86400
           step: 0.5
           unit_of_measurement: s
           mode: box
+    interval:
+      selector: *seconds
     duration: *duration
     style: *style
 
