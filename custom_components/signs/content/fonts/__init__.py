@@ -13,6 +13,7 @@ from ._marks import add_mark
 
 FONT_HEIGHTS = (7, 14, 16)
 
+_MARK = re.compile("[\u0300-\u036f]")
 LETTER_AND_MARK = re.compile("[^\u0300-\u036f][\u0300-\u036f]?")
 
 
@@ -26,16 +27,17 @@ class Font:
 
     def width(self, text: str) -> int:
         """Return how many columns the text takes."""
-        return sum(len(glyph) + self.spacing for glyph in self._glyphs_of(text)) - self.spacing
+        glyphs = self._glyphs_of(text)
+        return sum(map(len, glyphs)) + self.spacing * (len(glyphs) - 1)
 
     def render(self, text: str) -> list[int]:
         """Return the text as columns."""
         gap = (0,) * self.spacing
         return [column for glyph in self._glyphs_of(text) for column in gap + glyph][self.spacing :]
 
-    def _glyphs_of(self, text: str) -> Iterator[tuple[int, ...]]:
-        keys = text if text.isascii() else LETTER_AND_MARK.findall(text)
-        return map(self.glyphs.__getitem__, keys)
+    def _glyphs_of(self, text: str) -> list[tuple[int, ...]]:
+        keys = LETTER_AND_MARK.findall(text) if _MARK.search(text) else text
+        return [self.glyphs[key] for key in keys]
 
 
 @cache
