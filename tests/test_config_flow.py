@@ -20,7 +20,7 @@ async def go_on(hass, result, **answers):
 
 async def add(hass, kind, **answers):
     menu = await hass.config_entries.flow.async_init("signs", context={"source": "user"})
-    assert menu["menu_options"] == list(FACTORY)
+    assert menu["menu_options"] == [*FACTORY, "search"]
     return await go_on(hass, await go_on(hass, menu, next_step_id=kind), **answers)
 
 

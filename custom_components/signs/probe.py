@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 
 from .link import NoAnswerError
 from .protocols.client import Client, Config
-from .resources import async_get_links
+from .resources import async_get_links, async_load_fonts
 
 
 async def async_probe(
@@ -15,6 +15,7 @@ async def async_probe(
 ) -> Mapping[str, Any] | None:
     """Return the first trial that is answered, or None; raises `PortError` for a bad port."""
     links = await async_get_links(hass)
+    await async_load_fonts(hass, config)
     channel = await links.borrow(client.port(config))
     try:
         for trial in trials:

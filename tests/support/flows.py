@@ -55,3 +55,20 @@ async def start(hass, choice, **how):
     """Begin to add a sign, and choose from the first menu."""
     menu = await hass.config_entries.flow.async_init("signs", context={"source": "user"})
     return await go_on(hass, menu, next_step_id=choice, **how)
+
+
+async def answer_check(hass, result, look, most=40):
+    """Answer the picture check as `look(answers, settings)` says; return its end and the answers."""
+    given = []
+    while result.get("step_id") in ("silent", "other_address", "check", "check_address"):
+        if result["step_id"] == "check":
+            assert len(given) < most
+            check = hass.config_entries.flow._progress[result["flow_id"]]._check
+            # A frame that gets no answer has only been written so far.
+            await asyncio.sleep(0.01)
+            given.append(look(check.answers, check.config))
+            answers = {"next_step_id": f"seen_{given[-1]}"}
+        else:
+            answers = {"next_step_id": "check_start"} if result["step_id"] == "silent" else {}
+        result = await go_on(hass, result, **answers)
+    return result, given

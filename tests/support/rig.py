@@ -205,7 +205,7 @@ class Rig:
         data = {"type": kind, **SETTINGS[kind], **given}
         may_be_silent = device is not None or not data.get("answers_poll", True)
         device = device or device_for(kind, data | (options or {}))
-        bits = 9 + (data.get("parity", "none") != "none") + data.get("stopbits", 1)
+        bits = 1 + data.get("databits", 8) + (data.get("parity", "none") != "none") + data.get("stopbits", 1)
         port = (
             beside.port
             if beside
@@ -238,11 +238,16 @@ class Rig:
                     given = data | where(data["type"], bench)
                     answers = {name: given[name] for name in field_names(result) & set(given)}
                     result = await go_on(self.hass, result, settle=False, **answers)
+                    told = []
                     while result["type"] != "create_entry":
-                        assert not result.get("errors"), result["errors"]
+                        # A doubt is told once, and a fault every time.
+                        if errors := result.get("errors"):
+                            assert errors not in told, errors
+                            told.append(errors)
                         if is_silent := result["step_id"] == "silent":
                             assert may_be_silent, "the probe did not find the sign"
-                        answers = {"next_step_id": "add_anyway"} if is_silent else {}
+                        if not errors:
+                            answers = {"next_step_id": "add_anyway"} if is_silent else {}
                         result = await go_on(self.hass, result, settle=False, **answers)
         finally:
             bench.close()

@@ -34,6 +34,8 @@ class Form:
     check: ClassVar[Check]
     # None for a type that cannot be found by asking on a port.
     search: ClassVar[Search | None] = None
+    # Whether a new sign's address may be a list or a range of hex bytes.
+    takes_address_list: ClassVar[bool] = False
 
     @property
     def options(self) -> list[Field]:
@@ -75,6 +77,12 @@ class Form:
         """Yield the changes to the settings that the probe tries, until one is answered."""
         yield {}
 
+    def unanswered(self, data: Config) -> dict[str, Any]:
+        """Return what to store after silence: what a probe once learnt stays, but no promise."""
+        return {
+            key: value for key, value in self.unprobed.items() if key not in data or value is False
+        }
+
     def title(self, data: Config) -> str:
         """Return a new sign's name."""
         return f"{self.client.model} {data['address']}"
@@ -86,8 +94,10 @@ class Form:
 
 def line_fields(factory: Line, *, fixed: bool = False) -> tuple[Field, ...]:
     """Return the serial settings; a baud rate that the manual fixes is tucked away too."""
+    databits = () if fixed else (Field("databits", Choice((7, 8)), factory.databits, "line"),)
     return (
         Field("baudrate", Choice(BAUD_RATES), factory.baudrate, "line" if fixed else None),
         Field("parity", Choice(tuple(PARITIES), "parity"), factory.parity, "line"),
         Field("stopbits", Choice((1, 2)), factory.stopbits, "line"),
+        *databits,
     )

@@ -1,0 +1,38 @@
+"""A flow's short use of a port, and of the running signs that it may write over."""
+
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+
+from ..forms import config_of, form_of
+from ..link import Channel, Port
+from ..protocols.client import Config
+from ..resources import async_get_links
+
+
+@asynccontextmanager
+async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channel]:
+    """Borrow a channel; the port closes afterwards, unless a sign uses it."""
+    links = await async_get_links(hass)
+    channel = await links.borrow(port)
+    try:
+        yield channel
+    finally:
+        await links.release(channel)
+
+
+def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:
+    """Return the neighbours that may show what is sent with these settings."""
+    return [each for each in neighbours if form_of(each).overhears(config_of(each), config)]
+
+
+@callback
+def async_borrow_signs(entries: Iterable[ConfigEntry]) -> dict[str, CALLBACK_TYPE]:
+    """Take over the displays of those that run, and return how to give each back."""
+    return {
+        entry.entry_id: entry.runtime_data.async_lend()
+        for entry in entries
+        if entry.state is ConfigEntryState.LOADED
+    }
