@@ -134,12 +134,10 @@ class SearchSteps(CheckSteps):
             options=options, multiple=True, mode=selector.SelectSelectorMode.LIST
         )
         fields = (Field("signs", selector.SelectSelector(config), chosen), *sizes, CHECK)
-        assert draft.port.line is not None
         return self._show_form(
             "search_found",
             schema(fields, {**draft.settings, CHECK.name: self._wants_check}),
             error,
-            line=_spelled(draft.port.line),
             known=self._known,
         )
 
