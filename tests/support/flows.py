@@ -58,7 +58,7 @@ async def start(hass, choice, **how):
 
 
 async def answer_check(hass, result, look, most=40):
-    """Answer the picture check as `look(answers, settings)` says; return its end and the answers."""
+    """Answer the check as `look(answers, settings)` says; return its end and the answers."""
     given = []
     while result.get("step_id") in ("silent", "other_address", "check", "check_address"):
         if result["step_id"] == "check":

@@ -205,7 +205,12 @@ class Rig:
         data = {"type": kind, **SETTINGS[kind], **given}
         may_be_silent = device is not None or not data.get("answers_poll", True)
         device = device or device_for(kind, data | (options or {}))
-        bits = 1 + data.get("databits", 8) + (data.get("parity", "none") != "none") + data.get("stopbits", 1)
+        bits = (
+            1
+            + data.get("databits", 8)
+            + (data.get("parity", "none") != "none")
+            + data.get("stopbits", 1)
+        )
         port = (
             beside.port
             if beside

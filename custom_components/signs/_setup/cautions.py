@@ -27,7 +27,9 @@ class Cautions:
         signs = [config, *(config | dict(other) for other in draft.others)]
         confused = [
             entry.title
-            for entry, form, other in ((each, form_of(each), config_of(each)) for each in neighbours)
+            for entry, form, other in (
+                (each, form_of(each), config_of(each)) for each in neighbours
+            )
             if any(draft.form.overhears(own, other) or form.overhears(other, own) for own in signs)
         ]
         if confused:

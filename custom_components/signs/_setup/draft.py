@@ -62,7 +62,9 @@ class Draft:
     def stored(self, differences: Config) -> tuple[dict[str, Any], dict[str, Any]]:
         """Return one sign's data and options."""
         data = {**self.settings, **differences}
-        settled = {each.name: data.pop(each.name) for each in self.form.options if each.name in data}
+        settled = {
+            each.name: data.pop(each.name) for each in self.form.options if each.name in data
+        }
         return data, {**(self.entry.options if self.entry else {}), **settled}
 
     async def async_neighbours(self) -> list[ConfigEntry]:

@@ -32,7 +32,9 @@ def report(draft: Draft, check: PictureCheck) -> str:
         lines.append(f"{number}. {_changes(config, trial.config)}: {answer}, saw {seen}")
     if check.ruled_out:
         lines.append("Ruled out: " + "; ".join(_changes(config, each) for each in check.ruled_out))
-    return "\n".join(("```", *(fill(each, _WIDTH, subsequent_indent="  ") for each in lines), "```"))
+    return "\n".join(
+        ("```", *(fill(each, _WIDTH, subsequent_indent="  ") for each in lines), "```")
+    )
 
 
 def _changes(config: Config, tried: Config) -> str:
