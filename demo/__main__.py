@@ -26,7 +26,8 @@ async def run(folder: Path, port: int) -> None:
     for name, bus in buses.items():
         print_changes(bus, {bus.devices[0]: name})
     print("Starting Home Assistant...", flush=True)
-    async with open_showroom(instance, buses):
+    async with open_showroom(instance, buses) as showroom:
+        await showroom.show_live_boards()
         print(
             f"\nOpen {instance.url}{DASHBOARD} and log in as {USERNAME} with password {PASSWORD}."
         )

@@ -27,6 +27,10 @@ class Showroom:
         """Return the emulated sign of a type."""
         return self.buses[sign_type].devices[0]
 
+    async def show_live_boards(self) -> None:
+        """Put up a clock, a timer, labelled rows and departures."""
+        await self.api.post("/api/services/script/live_boards", {})
+
 
 def emulated_buses() -> dict[str, Bus]:
     """Return a bus for each type; pauses go unchecked, since a busy machine distorts them."""

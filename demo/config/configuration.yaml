@@ -30,7 +30,7 @@ input_boolean:
 timer:
   tea:
     name: Tea
-    duration: 90
+    duration: 300
 
 template:
   - sensor:
@@ -44,6 +44,13 @@ script:
   welcome:
     alias: Welcome messages
     sequence:
+      - action: signs.clear
+        target:
+          entity_id: &boards
+            - notify.nd48_rs_01_message
+            - notify.mnum_127_0_0_1_message
+            - notify.combi_simplex_1_message
+            - notify.fok_gyem_4_message
       - action: signs.show
         target:
           entity_id: notify.mnum_127_0_0_1_message
@@ -68,6 +75,41 @@ script:
         data:
           route: 7E
           message: "Keleti pályaudvar\n→ Újpalota"
+  live_boards:
+    alias: Live boards
+    sequence:
+      - action: signs.clear
+        target: { entity_id: *boards }
+      - action: timer.start
+        target: { entity_id: timer.tea }
+      - action: signs.set_page
+        target: { entity_id: notify.nd48_rs_01_message }
+        data: { id: clock, clock: time, dwell: 15 }
+      - action: signs.set_page
+        target: &board { entity_id: notify.mnum_127_0_0_1_message }
+        data: { id: tea, source: timer.tea, time_format: countdown, line: 1, color: amber }
+      - action: signs.set_page
+        target: *board
+        data: { id: outdoor, source: sensor.outdoor_temperature, line: 2, color: green }
+      - action: signs.show
+        target: &panel { entity_id: notify.combi_simplex_1_message }
+        data: { message: Workshop, align: center }
+      - action: signs.set_page
+        target: *panel
+        data: { id: outdoor, source: sensor.outdoor_temperature, caption: Outdoor, line: 2 }
+      - action: signs.set_page
+        target: *panel
+        data: { id: tea, source: timer.tea, time_format: minutes, caption: Tea, line: 3 }
+      - action: signs.set_page
+        target: *panel
+        data: { id: date, clock: date, caption: Today, line: 4 }
+      - action: signs.set_page
+        target: { entity_id: notify.fok_gyem_4_message }
+        data:
+          id: departures
+          table: true
+          template: "{% raw %}7E\tKeleti\t{{ 6 - now().minute % 6 }} min\n\
+            133\tÚjpalota\t{{ 15 - now().minute % 15 }} min{% endraw %}"
 
 # These are turned on once the signs have been added.
 automation:
@@ -87,11 +129,11 @@ automation:
             - notify.itext_1_message
             - notify.fok_gyem_4_message
   - id: tea
-    alias: Tea countdown
+    alias: Another tea
     initial_state: false
-    use_blueprint:
-      path: signs/countdown.yaml
-      input:
-        timer: timer.tea
-        signs:
-          entity_id: notify.mnum_127_0_0_1_message
+    triggers:
+      - trigger: event
+        event_type: timer.finished
+    actions:
+      - action: timer.start
+        target: { entity_id: timer.tea }

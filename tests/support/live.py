@@ -1,8 +1,9 @@
 """Helpers for pages that change by themselves."""
 
 import asyncio
-from datetime import datetime
+from datetime import datetime, timedelta
 
+from homeassistant.util import dt as dt_util
 from homeassistant.util.async_ import get_scheduled_timer_handles
 
 
@@ -25,3 +26,20 @@ def our_timers(hass):
         if not timer.cancelled()
         and getattr(timer._callback, "__module__", "").startswith("custom_components.signs")
     ]
+
+
+def set_recipe_states(hass):
+    """Give Home Assistant the entities that the recipes follow."""
+    now = dt_util.utcnow()
+    buses = [
+        {"route": "7E", "to": "Keleti", "minutes": 4},
+        {"route": 5, "to": "Pest", "minutes": 9},
+    ]
+    for entity_id, state, attributes in (
+        ("timer.tea", "active", {"finishes_at": (now + timedelta(seconds=90)).isoformat()}),
+        ("weather.home", "sunny", {"wind_speed": 18.0, "wind_speed_unit": "km/h"}),
+        ("sensor.next_bus", (now + timedelta(minutes=7)).isoformat(), {}),
+        ("sensor.bus_stop", "2", {"departures": buses}),
+        ("cover.gate", "open", {}),
+    ):
+        hass.states.async_set(entity_id, state, attributes)

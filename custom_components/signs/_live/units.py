@@ -93,7 +93,7 @@ def converted(
         shift = round(math.log10(converter.get_unit_ratio(number.unit or None, unit)), 9)
     except HomeAssistantError, ArithmeticError:
         return None
-    # A negative speed has a complex number of Beaufort.
+    # A negative force on the Beaufort scale comes out as a complex speed.
     if isinstance(value, complex) or not math.isfinite(value):
         return None
     decimals = number.decimals
