@@ -1,9 +1,11 @@
 """Runs emulated signs of one type: `python -m emulator combi --address 1 --address 2`."""
 
 import argparse
+import ast
 import asyncio
 from collections.abc import Callable
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 
 from . import Bus, Combi, Device, FokGyem, Itext, Mnum, Nd48, PtyPort, TcpPort
@@ -22,6 +24,7 @@ TYPES: dict[str, tuple[Callable[..., Device], int | None, int]] = {
 async def serve(arguments: argparse.Namespace) -> None:
     """Run the signs until cancelled."""
     make, baudrate, bits = TYPES[arguments.type]
+    make = partial(make, **dict(arguments.set))
     names = {make(address=each): f"{arguments.type} {each}" for each in arguments.address}
     names = names or {make(): arguments.type}
     bus = Bus(*names, baudrate=baudrate, bits=bits)
@@ -32,6 +35,13 @@ async def serve(arguments: argparse.Namespace) -> None:
         await asyncio.Event().wait()
 
 
+def _switch(typed: str) -> tuple[str, object]:
+    name, value = typed.split("=", 1)
+    with suppress(ValueError, SyntaxError):
+        return name, ast.literal_eval(value)
+    return name, value
+
+
 def main() -> None:
     """Read the command line, and run until interrupted."""
     parser = argparse.ArgumentParser(prog="python -m emulator", description=__doc__)
@@ -39,7 +49,19 @@ def main() -> None:
     parser.add_argument("--address", type=int, action="append", default=[], help="one per sign")
     parser.add_argument("--port", type=int, default=0, help="TCP port on loopback")
     parser.add_argument("--pty", type=Path, help="make this a link to a pseudo-terminal instead")
+    parser.add_argument(
+        "--set",
+        type=_switch,
+        action="append",
+        default=[],
+        metavar="FIELD=VALUE",
+        help="a field of the sign's class, such as volan=True or ack=short",
+    )
     arguments = parser.parse_args()
+    try:
+        TYPES[arguments.type][0](**dict(arguments.set))
+    except TypeError as error:
+        parser.error(str(error))
     if arguments.type == "mnum" and (arguments.address or arguments.pty):
         parser.error("an MNUM has no address and no serial port")
     with suppress(KeyboardInterrupt):

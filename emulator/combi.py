@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass
-from typing import override
+from typing import Literal, override
 
 from .device import Device, require
 
 _ACK, _NAK = b"\x06", b"\x15"
+_OPTIONAL = {0x0D: "save"} | dict.fromkeys(b"\x0e\x0f", "background")
+_OPTIONAL |= dict.fromkeys(b"\x11\x12\x13\x14", "format")
 
 
 @dataclass(kw_only=True, eq=False)
@@ -18,6 +20,14 @@ class Combi(Device):
     # The manual documents no answer to the outputs and keys functions, so tests choose one.
     function_reply: bytes = _ACK
     saves: int = 0
+    # Other readings of the manual; for another speed or framing, see `Bus.listens_at`.
+    # Any of `background`, `save` and `format`, which then get a NAK, or no answer.
+    refuses: tuple[str, ...] = ()
+    ignores: tuple[str, ...] = ()
+    # What becomes of text past the end of the screen, such as a probe.
+    past_end: Literal["refused", "ignored", "shown"] = "refused"
+    # As when only its receive wires are connected.
+    mute: bool = False
 
     @override
     def power_cycle(self) -> None:
@@ -52,9 +62,11 @@ class Combi(Device):
             return None
         self.frames.append(frame)
         reply = self._run(frame[3:-1])
-        return frame[:3] + reply + b"\x03" if address else None
+        return frame[:3] + reply + b"\x03" if address and reply and not self.mute else None
 
     def _run(self, body: bytes) -> bytes:
+        if (kind := _OPTIONAL.get(body[0])) in (*self.refuses, *self.ignores):
+            return _NAK if kind in self.refuses else b""
         match list(body):
             case [0x07]:
                 self._clear()
@@ -77,9 +89,10 @@ class Combi(Device):
         require(len(zones) % 2, "a blink that is not closed")
         cells = [(char, bool(number % 2)) for number, zone in enumerate(zones) for char in zone]
         start = int(body[:2]) - 1
-        if start < 0 or start + len(cells) > len(self.cells):
-            return _NAK
-        self.cells[start : start + len(cells)] = cells
+        if (start < 0 or start + len(cells) > len(self.cells)) and self.past_end != "shown":
+            return _NAK if self.past_end == "refused" else b""
+        for at, cell in enumerate(cells, start):
+            self.cells[at % len(self.cells)] = cell
         return _ACK
 
     def _clear(self) -> None:

@@ -1,5 +1,6 @@
 """What the emulated signs share."""
 
+import asyncio
 from abc import ABC, abstractmethod
 from collections import deque
 from dataclasses import dataclass, field
@@ -22,12 +23,13 @@ def require(condition: object, rule: str) -> None:
 class Device(ABC):
     """Hears every byte on its bus, and notes each broken rule in `errors`."""
 
-    # The silence that must come before each frame, and the time taken to answer one.
+    # The silence that must come before each frame.
     pause: ClassVar[float] = 0.0
-    reply_delay: ClassVar[float] = 0.005
     # When a reply comes that is too late to be waited for.
     late_delay: ClassVar[float] = 1.8
 
+    # The time taken to answer a frame.
+    reply_delay: float = 0.005
     # A dead sign hears nothing, as when its cable is pulled.
     dead: bool = field(default=False, init=False)
     was_away: bool = field(default=False, init=False)
@@ -93,6 +95,15 @@ class Device(ABC):
     @abstractmethod
     def _handle(self, frame: bytes) -> bytes | None:
         """Act on a frame, and return the reply."""
+
+    def _note(self, condition: object, rule: str) -> None:
+        """Note a broken rule that does not keep the sign from showing what it can."""
+        if not condition:
+            self.errors.append(rule)
+
+    @staticmethod
+    def _now() -> float:
+        return asyncio.get_running_loop().time()
 
     def _length_through(self, end: bytes) -> int:
         return self.buffer.index(end) + len(end) if end in self.buffer else 0

@@ -1,5 +1,6 @@
 """A FOK-GYEM flip-dot bus sign."""
 
+import math
 import re
 from dataclasses import dataclass, field
 from typing import override
@@ -7,6 +8,7 @@ from typing import override
 from .device import Device, require
 
 _TESTS = {b"00041F01": "self", b"00041F02": "picture"}
+_BYTE_SECONDS = 12 / 19200
 
 
 @dataclass(kw_only=True, eq=False)
@@ -25,10 +27,20 @@ class FokGyem(Device):
     # Small signs have a 32x16 buffer that takes both bands in one block.
     small_buffer: bool = False
     answers_poll: bool = True
+    # Other readings of the manual, besides those above.
+    inverted_switches: bool = False
+    # It loses a frame that follows the last one sooner than this.
+    needs_pause: float = 0
+    # It answers no poll for this long after the discs were set.
+    flip_seconds: float = 0
+    # Mounted the other way up; `lines` are what a passer-by sees.
+    upside_down: bool = False
     # How often the discs were set.
     flips: int = field(default=0, init=False)
     tests: list[str] = field(default_factory=list, init=False)
     _lit: set[tuple[int, int]] = field(default_factory=set, init=False)
+    _heard_at: float = field(default=-math.inf, init=False)
+    _flipped_at: float = field(default=-math.inf, init=False)
 
     @override
     def line_broke(self) -> None:
@@ -43,10 +55,11 @@ class FokGyem(Device):
     @property
     @override
     def lines(self) -> list[str]:
-        return [
+        rows = [
             "".join("#" if (x, y) in self._lit else "." for x in range(self.width))
             for y in range(self.height)
         ]
+        return [row[::-1] for row in reversed(rows)] if self.upside_down else rows
 
     @override
     def _frame_length(self) -> int:
@@ -56,16 +69,27 @@ class FokGyem(Device):
     def _handle(self, frame: bytes) -> bytes | None:
         require(re.fullmatch(rb"\x02([0-9A-F]{2})+\x03", frame), "not pairs of hex digits")
         address, is_poll = divmod(int(frame[1:3], 16) - 128, 4)
-        is_ours = address in (self.address, 31)
+        own = 31 - self.address if self.inverted_switches else self.address
+        is_ours = address in (own, 31)
+        if self.needs_pause and self._is_hurried(frame):
+            self._blocks, self.was_away = None, True
+            require(is_poll or not is_ours, "too short a pause")
+            return None
         require(not self.is_uploading or (is_ours and not is_poll), "a frame inside an upload")
         if is_poll:
             require(is_poll == 1 and len(frame) == 4, "not a poll")
-            return b"\x03\x06" if self.answers_poll and address == self.address else None
+            is_deaf = self.flip_seconds and self._now() < self._flipped_at + self.flip_seconds
+            return b"\x03\x06" if self.answers_poll and address == own and not is_deaf else None
         require(int(frame[-3:-1], 16) == sum(frame[1:-3]) % 256, "a wrong checksum")
         if is_ours:
             self.frames.append(frame)
             self._run(frame[3:-3])
         return None
+
+    def _is_hurried(self, frame: bytes) -> bool:
+        silence = self._now() - self._heard_at
+        self._heard_at = self._now() + len(frame) * _BYTE_SECONDS
+        return silence < self.needs_pause
 
     def _run(self, body: bytes) -> None:
         blocks, self._blocks = self._blocks, None
@@ -104,7 +128,9 @@ class FokGyem(Device):
             columns, top = list(range(self.width)), 0
             if self.volan:
                 columns = columns[32:] + columns[:32]
-        require(list(map(len, blocks)) == sizes, "a block is missing or has the wrong size")
+        require(len(blocks) == len(sizes), "a block is missing")
+        self._note(list(map(len, blocks)) == sizes, "a block has the wrong size")
+        blocks = [each[:size].ljust(size, b"\0") for each, size in zip(blocks, sizes, strict=True)]
         lit = {
             (columns[index % len(columns)], top + index // len(columns) * 8 + bit)
             for index, byte in enumerate(b"".join(blocks))
@@ -117,3 +143,5 @@ class FokGyem(Device):
     def _flip(self, lit: set[tuple[int, int]]) -> None:
         self._lit = lit
         self.flips += 1
+        if self.flip_seconds:
+            self._flipped_at = self._now()

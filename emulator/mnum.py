@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from typing import NamedTuple, override
+from typing import Literal, NamedTuple, override
 
 from .device import Device, digits_of, require
 
@@ -31,6 +31,14 @@ class Mnum(Device):
     digits: int = 4
     terminator: bytes = b"\r"
     reply: str = "ack"
+    # Other readings of the manual.
+    dot_takes_digit: bool = False
+    ignores_empty: bool = False
+    # A board that knows no colour may skip the token, show its digit, or drop the whole script.
+    color_token: Literal["known", "skipped", "shown", "drops_script"] = "known"
+    # It reads the digits after a colour's digit as part of it.
+    long_colors: bool = False
+    needs_line_token: bool = False
 
     @override
     def power_cycle(self) -> None:
@@ -50,9 +58,11 @@ class Mnum(Device):
     @override
     def _handle(self, frame: bytes) -> bytes | None:
         self.frames.append(frame)
+        if (script := self._as_understood(frame[: -len(self.terminator)])) is None:
+            return None
         rows: dict[int, list[Character]] = {}
         line, blink, color, brightness = 0, False, None, self.brightness
-        for token in _TOKEN.finditer(frame[: -len(self.terminator)]):
+        for token in _TOKEN.finditer(script):
             match token.lastgroup:
                 case "line":
                     line = int(token["line"]) - 1
@@ -60,7 +70,9 @@ class Mnum(Device):
                 case "brightness":
                     brightness = int(token["brightness"])
                     require(brightness <= 100, "brightness over 100")
-                    require(frame[token.end()] == 0x03, "text runs on from the brightness")
+                    require(
+                        script[token.end() :][:1] == b"\x03", "text runs on from the brightness"
+                    )
                 case "color":
                     color = int(token["color"])
                 case "blink":
@@ -71,7 +83,26 @@ class Mnum(Device):
         require(not blink, "a blink that is not closed")
         for number, row in rows.items():
             text = "".join(each.char for each in row)
-            require(len(digits_of(text)) <= self.digits, "more characters than digits")
-            self.written[number] = row
+            self._note(self._width(text) <= self.digits, "more characters than digits")
+            while self._width(text) > self.digits:
+                text = text[:-1]
+            self.written[number] = row[: len(text)]
         self.brightness = brightness
         return {"ack": b"\x06", "ack_terminator": b"\x06" + self.terminator}.get(self.reply)
+
+    def _as_understood(self, script: bytes) -> bytes | None:
+        """Return the script as this board reads it, or None if it drops it."""
+        if not script and self.ignores_empty:
+            return None
+        if self.needs_line_token and re.search(rb"\x03[\xa0\xa1]", script.split(b"\x03\xc7")[0]):
+            return None
+        if self.long_colors:
+            script = re.sub(rb"(\x03\xa1\d)\d+", rb"\1", script)
+        if self.color_token == "known" or b"\x03\xa1" not in script:
+            return script
+        if self.color_token == "drops_script":
+            return None
+        return re.sub(rb"\x03\xa1(\d)", rb"\1" if self.color_token == "shown" else b"", script)
+
+    def _width(self, text: str) -> int:
+        return len(text if self.dot_takes_digit else digits_of(text))

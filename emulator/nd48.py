@@ -20,6 +20,7 @@ class Nd48(Device):
     skip_before: int = 0  # Fc11
     data_length: int | None = 5  # Fc12
     skip_after: int = 0  # Fc13
+    blank_minutes: int = 0  # Fc15
     hide_zeros: bool = True  # Fd03
     fixed_decimals: int = 0  # Fd04
 
@@ -28,6 +29,7 @@ class Nd48(Device):
         super().power_cycle()
         self.data = ""
         self.dots = self.config = 0
+        self._blank_at: float | None = None
 
     @property
     def blink(self) -> bool:
@@ -42,7 +44,7 @@ class Nd48(Device):
     @property
     @override
     def lines(self) -> list[str]:
-        if self.config & 0x40:
+        if self.config & 0x40 or (self._blank_at and self._now() >= self._blank_at):
             return [" " * self.digits]
         digits = (digits_of(self.data) + [" "] * self.digits)[: self.digits]
         dots = self.dots
@@ -74,11 +76,13 @@ class Nd48(Device):
             require(self.data_length in (None, len(data)), "the data is not Fc12 long")
             require(all(0x20 <= code < 0x80 for code in data), "a character that cannot be shown")
             beyond = digits_of(data.decode())[self.digits :]
-            require(not "".join(beyond).strip(), "data beyond the last digit")
+            self._note(not "".join(beyond).strip(), "data beyond the last digit")
             self.data = data.decode()
         else:
             require(self.config_byte or self.dot_byte, "a frame with nothing in it")
         self.dots, self.config = dots, config
+        if self.blank_minutes:
+            self._blank_at = self._now() + 60 * self.blank_minutes
 
 
 def _take_hex(body: bytes, present: bool) -> tuple[int, bytes]:

@@ -5,13 +5,18 @@ from typing import override
 
 from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .const import DOMAIN
 from .entity import SignStateEntity
 from .errors import explained
 from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
+_UNSET = "unset"
+# A sign is always in some format, but a colour or a background need not be sent at all.
+_MAY_BE_UNSET = ("color", "background")
 
 
 async def async_setup_entry(
@@ -27,15 +32,25 @@ class Choice(SignStateEntity, SelectEntity):
 
     def __init__(self, sign: Sign, key: str, options: Sequence[str]) -> None:
         super().__init__(sign, key)
-        self._attr_options = list(options)
+        self._attr_options = [_UNSET, *options] if key in _MAY_BE_UNSET else list(options)
 
     @property
     @override
     def current_option(self) -> str | None:
+        if self.key in _MAY_BE_UNSET:
+            return getattr(self.sign.wishes.settings, self.key) or _UNSET
         option: str | None = getattr(self.sign.settings, self.key)
         return option
 
     @override
     async def async_select_option(self, option: str) -> None:
-        with explained(self.sign):
-            await self.sign.async_set(**{self.key: option})
+        sign, chosen = self.sign, None if option == _UNSET else option
+        sign.client.choose(self.key, chosen)
+        with explained(sign):
+            await sign.async_set(**{self.key: chosen})
+        if (self.key, option) in sign.client.refused:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="setting_refused",
+                translation_placeholders={"name": sign.name},
+            )

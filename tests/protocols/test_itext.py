@@ -44,7 +44,7 @@ async def test_a_command_is_resent_once_and_not_kept(rig):
     sign = await rig.add("itext")
     sign.bus.faults.append(Fault.LOST)
     await sign.call("save_bank", bank=1, message="A")
-    assert sign.frames[-1] == sign.frames[-2]
+    assert sign.frames.count(sign.frames[-1]) == 2
     sign.device.dead = True
     with fails("no_answer", "not kept"):
         await sign.call("save_bank", bank=2, message="B")

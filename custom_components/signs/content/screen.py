@@ -29,13 +29,16 @@ class Screen(NamedTuple):
     brightness: int | None = None
     format: str | None = None
     background: str | None = None
+    # Only the settings are sent, `blink` among them, and the text that is there stays.
+    keeps_text: bool = False
+    blink: bool = False
 
     @property
     def is_blank(self) -> bool:
-        """Return whether nothing is lit."""
+        """Return whether nothing is lit, but for a dot that the sign draws by itself."""
         if self.picture:
             return self.picture.is_empty
-        return not any(text_of(row).strip() for row in self.rows)
+        return all(cell.char == " " for row in self.rows for cell in row)
 
 
 def text_of(cells: Iterable[Cell]) -> str:

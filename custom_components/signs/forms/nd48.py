@@ -1,26 +1,81 @@
 """The ND48-RS form, which mirrors the display's menu."""
 
 import re
+from collections.abc import Iterator, Sequence
 from typing import Any, override
 
 from homeassistant.helpers.selector import BooleanSelector
 
+from ..content.screen import SPACE, Cell, Screen
 from ..link import Line
-from ..protocols.client import Config
+from ..protocols.client import Client, Config
+from ..protocols.combi import frames as combi
+from ..protocols.fokgyem import frames as fokgyem
 from ..protocols.nd48.client import NONE, Nd48Client, frame_format
-from ..protocols.nd48.frames import DOT_BYTE_DIGITS, MAX_DATA_LENGTH
+from ..protocols.nd48.frames import BROADCAST, DOT_BYTE_DIGITS, MAX_DATA_LENGTH
+from ._check import NOTHING, Check, Lead
+from ._check_parts import alone_then_together
 from .field import Field, FormError, Number, Text
 from .form import DEVICE, Form, line_fields
 
 # The display's menu shows "none" as dashes or dots.
 _MEANS_NONE = re.compile(r"none|[-. ]*", re.IGNORECASE)
 _HEX_BYTE = re.compile(r"(?:0X)?([0-9A-F]{1,2})H?")
+# Fc02's choices, the likeliest first.
+_MENU_RATES = (9600, 19200, 4800, 2400, 1200, 14400)
+
+
+class _Nd48Check(Check):
+    """The digits count up from 1, so a field too many or too few moves them."""
+
+    @override
+    def screen(self, client: Client) -> Screen:
+        assert isinstance(client, Nd48Client)
+        grid = client.surface(None)
+        used = min(grid.columns, grid.digit_limit or grid.columns)
+        dot_at = grid.columns - 1 - grid.fixed_decimals if grid.fixed_decimals else None
+        cells = (Cell(str((at + 1) % 10), dot=at == dot_at) for at in range(used))
+        return Screen(((*cells, *[SPACE] * (grid.columns - used)),))
+
+    @override
+    def answers(self, config: Config) -> Sequence[str]:
+        seen = (NOTHING, "extra_characters", "start_missing", "digit_short", "stray_dot")
+        return seen if config["blank_minutes"] == 1 else (*seen, "goes_blank")
+
+    @override
+    def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
+        # Each of these puts two characters before the data.
+        fields: list[tuple[bool, Config]] = [
+            *((config[key], {key: not config[key]}) for key in ("config_byte", "dot_byte")),
+            # Every display that has an address obeys 00.
+            (has := config["address"] != NONE, {"address": NONE if has else "00"}),
+        ]
+        if answer == "extra_characters":
+            yield from alone_then_together(*([change] for sent, change in fields if sent))
+        elif answer == "start_missing":
+            yield from alone_then_together(*([change] for sent, change in fields if not sent))
+        elif answer == "digit_short":
+            yield from (Lead({"digits": count}) for count in range(config["digits"] - 1, 0, -1))
+        elif answer == "stray_dot":
+            yield from (Lead({"fixed_decimals": count}) for count in (1, 2, 3, 4, 0))
+        elif answer == "goes_blank":
+            # Keeping up with Fc15's shortest time suits every other.
+            yield Lead({"blank_minutes": 1})
+        else:
+            config_byte, dot_byte, address = (change for _, change in fields)
+            rates = [{"baudrate": rate} for rate in _MENU_RATES if rate != config["baudrate"]]
+            # The second is the manual's simplest example.
+            shapes = [dot_byte, {"start_marker": NONE, "end_marker": "0D"}]
+            yield from alone_then_together([config_byte], [address])
+            yield from map(Lead, (*rates, *shapes))
 
 
 class Nd48Form(Form):
     """Defaults are the factory's."""
 
     client = Nd48Client
+    check = _Nd48Check()
+    takes_address_list = True
     fields = (
         DEVICE,
         Field("digits", Number(1, 16), 5),
@@ -58,8 +113,45 @@ class Nd48Form(Form):
         return data
 
     @override
+    def doubts(self, config: Config) -> Iterator[FormError]:
+        if config["baudrate"] not in _MENU_RATES:
+            rates = ", ".join(map(str, sorted(_MENU_RATES)))
+            yield FormError("baudrate_beyond_manual", rates=rates)
+
+    @override
+    def overhears(self, config: Config, other: Config) -> bool:
+        shape = frame_format(config)
+        start, end, openings = _frames_of(other)
+        if shape.address == BROADCAST or (shape.start and start not in (None, shape.start)):
+            return False
+        if shape.start and end not in (None, shape.end):
+            return False
+        # With no start marker, even a frame that it cannot end spoils its own next one.
+        if shape.address is None or not shape.start:
+            return shape.address is None or (start, end) != (shape.start, shape.end) or not openings
+        return openings is None or b"%02X" % shape.address in openings
+
+    @override
     def title(self, data: Config) -> str:
         return self.client.model if data["address"] == NONE else super().title(data)
+
+
+def _frames_of(config: Config) -> tuple[bytes | None, bytes | None, set[bytes] | None]:
+    """Return a sign's markers, and the pairs of bytes that follow its start; None is any."""
+    match config["type"]:
+        case "nd48":
+            shape = frame_format(config)
+            openings = None if shape.address is None else {b"%02X" % shape.address}
+            return shape.start, shape.end, openings
+        case "combi":
+            sizes = ((config[f"rows_{each}"], config[f"columns_{each}"]) for each in combi.FORMATS)
+            starts = {row * columns + 1 for rows, columns in sizes for row in range(rows)}
+            return combi.STX, combi.ETX, {b"%02d" % each for each in {*starts, combi.MAX_POSITION}}
+        case "fokgyem":
+            frames = fokgyem.frame(config["address"], b""), fokgyem.poll(config["address"])
+            return fokgyem.STX, fokgyem.ETX, {frame[1:3] for frame in frames}
+    # A binary packet may hold any marker, but hardly an address behind it.
+    return None, None, set()
 
 
 def _hex_or_none(typed: str, error: FormError) -> str:

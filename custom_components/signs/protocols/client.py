@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Protocol, runtime_checkable
 
 from ..content.capabilities import Capabilities
-from ..content.message import Message
+from ..content.message import Content, Message
 from ..content.screen import Row, Screen, text_of
 from ..content.surface import Surface
 from ..link import Channel, Line, Port
@@ -25,12 +25,15 @@ class Client(ABC):
 
     def __init__(self, config: Config, channel: Channel) -> None:
         self.channel = channel
+        # Each setting and option that the sign would not take; it is not sent again unasked.
+        self.refused: set[tuple[str, str]] = set()
         self._covering_writes = 0
 
     @staticmethod
     def port(config: Config) -> Port:
         """Return where a sign with these settings is connected."""
-        line = Line(config["baudrate"], config["parity"], config["stopbits"])
+        databits = config.get("databits", 8)
+        line = Line(config["baudrate"], config["parity"], config["stopbits"], databits)
         return Port(config["device"], line)
 
     @abstractmethod
@@ -46,6 +49,14 @@ class Client(ABC):
     @abstractmethod
     def delivery_seconds(self, rows: int) -> float:
         """Estimate how long changing that many rows occupies the link."""
+
+    def identity(self) -> Content:
+        """Return what tells this sign from its neighbours."""
+        return Message.plain(self.model)
+
+    def choose(self, setting: str, option: str | None) -> None:
+        """Note that the owner picks an option, or none, so that a refused one is tried afresh."""
+        self.refused.discard((setting, option))
 
     async def probe(self) -> None:  # noqa: B027
         """Check that the sign answers, where it can, without changing what it shows."""

@@ -1,6 +1,7 @@
 """The client for Combi Simplex panels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import groupby
 from typing import override
@@ -9,8 +10,10 @@ from ...content.capabilities import Blinking, Capabilities, Look
 from ...content.charset import PRINTABLE_ASCII, Charset
 from ...content.errors import InputError
 from ...content.grids import TextGrid
-from ...content.screen import Row, Screen, text_of
+from ...content.message import Message
+from ...content.screen import SPACE, Row, Screen, text_of
 from ...link import Channel, RefusedError
+from .._guesses import Guesses
 from ..client import Client, Config, rows_to_write
 from . import frames
 
@@ -36,17 +39,23 @@ class CombiClient(Client):
             name: TextGrid(config[f"rows_{name}"], config[f"columns_{name}"], charset)
             for name in frames.FORMATS
         }
+        self._takes_formats: bool = config.get("takes_formats", True)
+        formats = {"format": tuple(frames.FORMATS)} if self._takes_formats else {}
         self.capabilities = Capabilities(
             Look.PANEL,
             blinking=Blinking.PARTS,
-            choices={"format": tuple(frames.FORMATS), "background": tuple(frames.BACKGROUNDS)},
+            choices=formats | {"background": tuple(frames.BACKGROUNDS)},
             initial={"format": POWER_ON_FORMAT, "background": "dark"},
             buttons=("save",),
-            confirms=not self.is_broadcast,
+            confirms=config.get("replies", True) and not self.is_broadcast,
         )
         self._format: str | None = None
         self._background: str | None = None
         self._rows: dict[int, Row] = {}
+        self._reply_seconds: float = config.get("reply_seconds", REPLY_TIMEOUT)
+        self._answers_probe: bool = config.get("answers_probe", True)
+        self._guesses = Guesses()
+        self._format_was_chosen = False
 
     @override
     def surface(self, sign_format: str | None) -> TextGrid:
@@ -67,10 +76,23 @@ class CombiClient(Client):
         self._rows.clear()
 
     @override
+    def identity(self) -> Message:
+        return Message.plain(f"No {self._address}")
+
+    @override
+    def choose(self, setting: str, option: str | None) -> None:
+        super().choose(setting, option)
+        self._format_was_chosen |= setting == "format"
+
+    @override
     async def probe(self) -> None:
-        if not self.is_broadcast:
-            # Text past the end of any screen is refused, which proves that the unit is there.
-            await self._exchange(frames.text_body(frames.MAX_POSITION, b"  "))
+        if not self.capabilities.confirms:
+            return
+        if row := self._rows.get(0):
+            # A panel may ignore the probe or show it, but none minds its own first row again.
+            await self._exchange(next(_bodies(1, row)))
+        elif self._answers_probe:
+            await self._exchange(frames.PROBE)
 
     @override
     async def _show(self, screen: Screen) -> None:
@@ -81,22 +103,65 @@ class CombiClient(Client):
             raise
 
     async def _show_changes(self, screen: Screen) -> None:
-        if (wanted := screen.format or POWER_ON_FORMAT) != self._format:
-            self.forget(overwritten=True)
-            await self._command(frames.FORMATS[wanted])
-            self._format = wanted
-        if screen.background and screen.background != self._background:
-            await self._command(frames.BACKGROUNDS[screen.background])
-            self._background = screen.background
+        keeps_text = screen.keeps_text and not screen.dark
+        wanted = screen.format or POWER_ON_FORMAT
+        if self._format_was_chosen or not keeps_text:
+            await self._set_format(wanted)
+        self._format_was_chosen = False
+        await self._set_background(screen.background)
+        if keeps_text:
+            return
+        rows = screen.rows
+        if self._format != wanted:
+            rows = _refitted(rows, self.surface(self._format))
         if screen.is_blank:
             await self._command(frames.CLEAR)
-            self._rows = dict(enumerate(screen.rows))
+            self._rows = dict(enumerate(rows))
             return
-        for number in rows_to_write(self._rows, screen.rows):
-            row = screen.rows[number]
+        for number in rows_to_write(self._rows, rows):
+            row = rows[number]
             for body in _bodies(number * len(row) + 1, row):
                 await self._command(body)
             self._rows[number] = row
+
+    async def _set_format(self, wanted: str) -> None:
+        """Bring the panel to a format, or else to the one that it starts in."""
+        if not self._takes_formats:
+            self._format = POWER_ON_FORMAT
+            return
+        if ("format", wanted) in self.refused:
+            wanted = POWER_ON_FORMAT
+        if wanted == self._format:
+            return
+        self.forget(overwritten=True)
+        if await self._set("format", wanted, frames.FORMATS[wanted]) or wanted == POWER_ON_FORMAT:
+            self._format = wanted
+        else:
+            await self._set_format(POWER_ON_FORMAT)
+
+    async def _set_background(self, wanted: str | None) -> None:
+        if wanted is None:
+            self._background = None
+        elif wanted != self._background and await self._set(
+            "background", wanted, frames.BACKGROUNDS[wanted]
+        ):
+            # Like a format, it may have cleared the screen.
+            self._rows.clear()
+            self._background = wanted
+
+    async def _set(self, setting: str, option: str, body: bytes) -> bool:
+        """Send a frame that text can do without, and return whether the panel took it."""
+        if (setting, option) not in self.refused:
+            with suppress(RefusedError):
+                if await self._guesses.is_answered(body, partial(self._command, body), self.clear):
+                    return True
+            self.refused.add((setting, option))
+        return False
+
+    async def clear(self) -> None:
+        """Prove that the panel is there, with the one short frame that the manual prints."""
+        self._rows.clear()
+        await self._exchange(frames.CLEAR)
 
     @override
     async def press(self, button: str) -> None:
@@ -110,14 +175,14 @@ class CombiClient(Client):
     async def send_function(self, function: str, data: bytes) -> bytes | None:
         """Send undocumented data as it is, and return the body of the reply."""
         frame = frames.frame(self._address, frames.FUNCTIONS[function] + data)
-        if self.is_broadcast:
+        if not self.capabilities.confirms:
             await self.channel.send(frame)
             return None
         find_reply = partial(frames.find_reply, address=self._address)
-        return await self.channel.ask(frame, find_reply, timeout=REPLY_TIMEOUT)
+        return await self.channel.ask(frame, find_reply, timeout=self._reply_seconds)
 
     async def _command(self, body: bytes) -> None:
-        if self.is_broadcast:
+        if not self.capabilities.confirms:
             # No answer says when the units are ready again, so leave the time one would take.
             frame = frames.frame(self._address, body)
             await self.channel.send(frame, pause=_TYPICAL_REPLY_SECONDS)
@@ -127,7 +192,13 @@ class CombiClient(Client):
     async def _exchange(self, body: bytes) -> bytes:
         frame = frames.frame(self._address, body)
         find_verdict = partial(frames.find_verdict, address=self._address)
-        return await self.channel.ask(frame, find_verdict, timeout=REPLY_TIMEOUT)
+        return await self.channel.ask(frame, find_verdict, timeout=self._reply_seconds)
+
+
+def _refitted(rows: Sequence[Row], grid: TextGrid) -> tuple[Row, ...]:
+    """Return another format's rows on this grid; one that is cut could mislead, so it is blank."""
+    kept = [row if len(row) <= grid.columns else () for row in rows] + [()] * grid.rows
+    return tuple(row + (SPACE,) * (grid.columns - len(row)) for row in kept[: grid.rows])
 
 
 def _bodies(position: int, row: Row) -> Iterator[bytes]:

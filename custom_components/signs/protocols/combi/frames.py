@@ -13,6 +13,8 @@ MAX_POSITION = 99
 MAX_TEXT = 90
 
 CLEAR = b"\x07"
+# Text past the end of any screen is refused, which proves that the unit is there.
+PROBE = b"%02d  " % MAX_POSITION
 SAVE = b"\x0d"
 FORMATS = {"1": b"\x11", "2": b"\x12", "3": b"\x13", "4": b"\x14"}
 BACKGROUNDS = {"dark": b"\x0e", "light": b"\x0f"}
@@ -37,6 +39,11 @@ def find_verdict(received: bytes, address: int) -> bytes | None:
     """Return the ACK or NAK from that unit, if it is among the bytes."""
     match = re.search(b"%02d\x02([\x06\x15])\x03" % address, received)
     return match[1] if match else None
+
+
+def find_senders(received: bytes) -> set[int]:
+    """Return every unit whose ACK or NAK is among the bytes."""
+    return set(map(int, re.findall(rb"(\d\d)\x02[\x06\x15]\x03", received)))
 
 
 def find_reply(received: bytes, address: int) -> bytes | None:

@@ -5,6 +5,7 @@ from typing import override
 from ...content.bitmap import Bitmap
 from ...content.capabilities import Capabilities, Look
 from ...content.dots import DotGrid
+from ...content.message import Message
 from ...content.screen import Screen
 from ...link import Channel
 from ..client import Client, Config
@@ -12,6 +13,8 @@ from . import frames
 
 # A sign answers within 0.3 s; the rest is for a gateway.
 POLL_TIMEOUT = 0.5
+# A sign that misses the poll after this many uploads in a row is deaf while it flips.
+_DEAF_UPLOADS = 2
 _TESTS = {"self_test": frames.SELF_TEST, "picture_test": frames.PICTURE_TEST}
 
 
@@ -43,6 +46,9 @@ class FokGyemClient(Client):
         )
         self._picture: Bitmap | None = None
         self._missed_poll = False
+        self._unconfirmed_uploads = 0
+        self._polls_first: bool = config.get("poll_first", False)
+        self._is_upside_down: bool = config.get("upside_down", False)
 
     @override
     def surface(self, sign_format: str | None) -> DotGrid:
@@ -59,6 +65,10 @@ class FokGyemClient(Client):
     @override
     def assume(self, screen: Screen) -> None:
         self._picture = screen.picture
+
+    @override
+    def identity(self) -> Message:
+        return Message.plain(str(self._address))
 
     @override
     async def probe(self) -> None:
@@ -80,16 +90,20 @@ class FokGyemClient(Client):
         assert picture is not None
         # After a missed poll, ask first: a dead sign then costs the bus no upload, and one that
         # is merely too busy flipping to answer is not sent its picture for ever.
-        if asks_first := self._missed_poll:
+        is_deaf = self._polls_first or self._unconfirmed_uploads >= _DEAF_UPLOADS
+        if asks_first := self._missed_poll or is_deaf:
             await self.probe()
         self._picture = None
         if picture.is_empty:
             upload = [frames.frame(self._address, frames.CLEAR)]
         else:
-            upload = frames.upload(self._address, self._geometry, picture.columns)
+            columns = _turned(picture) if self._is_upside_down else picture.columns
+            upload = frames.upload(self._address, self._geometry, columns)
         await self.channel.send_all(upload, pause=self._pause)
         if not asks_first:
+            self._unconfirmed_uploads += 1
             await self.probe()
+            self._unconfirmed_uploads = 0
         self._picture = picture
 
     @override
@@ -97,3 +111,8 @@ class FokGyemClient(Client):
         self._count_write()
         self._picture = None
         await self.channel.send(frames.frame(self._address, _TESTS[button]), pause=self._pause)
+
+
+def _turned(picture: Bitmap) -> tuple[int, ...]:
+    """Return a picture's columns after half a turn."""
+    return tuple(int(f"{each:0{picture.height}b}"[::-1], 2) for each in reversed(picture.columns))

@@ -23,6 +23,12 @@ def encode(text: str) -> bytes:
     return bytes(ord(char) - SPECIAL_GLYPH_BASE * (char in _SPECIALS) for char in text)
 
 
-def decode(codes: bytes) -> str:
-    """Return a bank's codes as text; special glyphs read as the ASCII that they collide with."""
-    return "".join(char if char.isprintable() else " " for char in codes.decode("latin-1"))
+def decode(codes: bytes, charset: Charset | None = None) -> str:
+    """Return a bank's codes as text; those that are no letter of the set are special glyphs."""
+
+    def read(char: str) -> str:
+        if charset and ord(char) in SPECIAL_GLYPH_CODES and not charset.has(char):
+            return chr(SPECIAL_GLYPH_BASE + ord(char))
+        return char if char.isprintable() else " "
+
+    return "".join(map(read, codes.decode("latin-1")))

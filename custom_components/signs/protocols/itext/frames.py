@@ -52,12 +52,13 @@ def find_packets(received: bytes) -> Iterator[Packet]:
         length = int.from_bytes(received[start + 1 : start + 3])
         for overhead in LENGTH_FORMS.values():
             end = start + 7 + length - overhead
-            if (
-                overhead <= length <= MAX_PACKET
-                and _checksum(received[start + 1 : end]) == received[end : end + 2]
-            ):
-                address, kind, bank, row = received[start + 3 : start + 7]
-                yield Packet(address, kind, bank, row, received[start + 7 : end])
+            if length > MAX_PACKET or _checksum(received[start + 1 : end]) != received[end:][:2]:
+                continue
+            fields = received[start + 3 : end]
+            # The manual prints no ACK, so one may well end with its MSG.
+            if len(fields) >= 4 or fields[1:2] == bytes([Kind.ACK]):
+                address, kind, bank, row = fields[:4].ljust(4, b"\0")
+                yield Packet(address, kind, bank, row, fields[4:])
 
 
 def text_data(

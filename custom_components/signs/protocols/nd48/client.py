@@ -1,16 +1,21 @@
 """The client for ND48-RS displays, which never answer."""
 
 from typing import override
+from weakref import WeakKeyDictionary
 
 from ...content.capabilities import Blinking, Capabilities, Look
 from ...content.charset import PRINTABLE_ASCII, Charset
 from ...content.grids import SegmentGrid
+from ...content.message import Message
 from ...content.screen import Row, Screen, blinks_wholly, text_of
 from ...link import Channel
+from ...link.link import Link
 from ..client import Client, Config
-from .frames import BRIGHTNESS_BITS, BROADCAST, FrameFormat, config_bits
+from .frames import BLANK, BRIGHTNESS_BITS, BROADCAST, FrameFormat, config_bits
 
 NONE = "none"
+# The dot byte last sent to each display of a line.
+_DOTS: WeakKeyDictionary[Link, dict[FrameFormat, int]] = WeakKeyDictionary()
 
 
 def frame_format(config: Config) -> FrameFormat:
@@ -73,20 +78,53 @@ class Nd48Client(Client):
         self._data = self._config = None
 
     @override
+    def identity(self) -> Message:
+        address, digits = self._format.address, self._surface.ruler
+        if address is None:
+            return Message.plain(digits.dashes().replace("-", "8"))
+        labelled = f"Ad {address:02X}"
+        fits = digits.fits(labelled) and not self._surface.fixed_decimals
+        return Message.plain(labelled if fits else f"{address:02X}")
+
+    @override
     async def _show(self, screen: Screen) -> None:
         (row,) = screen.rows
-        data = self._encode(row)
+        shape, data = self._format, self._encode(row)
         brightness = screen.brightness if screen.brightness in BRIGHTNESS_BITS else 100
-        config = config_bits(brightness=brightness, blink=blinks_wholly(row), blank=screen.dark)
-        if screen.dark and self._format.config_byte and self._data:
+        blink = screen.blink or blinks_wholly(row)
+        config = config_bits(brightness=brightness, blink=blink, blank=screen.dark)
+        if screen.keeps_text and shape.config_byte:
+            await self._configure_all(config)
+            return
+        if screen.keeps_text and not screen.dark:
+            return
+        if screen.dark and shape.config_byte and self._data:
             data = self._data
         text, dots = data
-        if self._format.config_byte and data == self._data and config != self._config:
-            frame = self._format.config_frame(config, dots=dots)
+        # A power cut goes unseen while the display is dark, so the data follows every blanking.
+        has_data = data == self._data and not (self._config or 0) & BLANK
+        if shape.config_byte and has_data and config != self._config:
+            frame = shape.config_frame(config, dots=dots)
         else:
-            frame = self._format.data_frame(text, dots=dots, config=config)
+            frame = shape.data_frame(text, dots=dots, config=config)
         await self.channel.send(frame)
         self._data, self._config = data, config
+        if self.is_broadcast:
+            self._dots.clear()
+        else:
+            self._dots[shape] = dots
+
+    @property
+    def _dots(self) -> dict[FrameFormat, int]:
+        return _DOTS.setdefault(self.channel.link, {})
+
+    async def _configure_all(self, config: int) -> None:
+        """Broadcast the configuration alone, and put back the dots that its dot byte takes."""
+        self.forget()
+        await self.channel.send(self._format.config_frame(config))
+        for shape, dots in self._dots.items():
+            if dots and shape.config_byte:
+                await self.channel.send(shape.config_frame(config, dots=dots))
 
     def _encode(self, row: Row) -> tuple[bytes, int]:
         """Return a row's data field and dot byte."""
