@@ -15,8 +15,8 @@ _LINKS: HassKey[LinkPool] = HassKey(DOMAIN)
 
 @singleton(_LINKS, async_=True)
 async def async_get_links(hass: HomeAssistant) -> LinkPool:
-    """Return the pool of links, once all that a client needs has been read from disk."""
-    await hass.async_add_executor_job(_read_tables)
+    """Return the pool of links, once the transliteration tables have been read from disk."""
+    await hass.async_add_executor_job(load_tables)
     return LinkPool()
 
 
@@ -26,9 +26,3 @@ async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
     for height in FONT_HEIGHTS:
         if height <= config.get("height", 0):
             await hass.async_add_executor_job(load_font, height)
-
-
-def _read_tables() -> None:
-    load_tables()
-    for height in FONT_HEIGHTS:
-        load_font(height)
