@@ -17,4 +17,5 @@ jobs:
       - uses: actions/checkout@v4
       - name: Check that the tag is the manifest's version
         run: test "$TAG" = "v$(jq -r .version custom_components/signs/manifest.json)"
-      - run: gh release upload "$TAG" "$(scripts/package)"
+      - name: Attach the zip that the Marketplace installs
+        run: gh release upload "$TAG" "$(scripts/package)"
