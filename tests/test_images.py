@@ -5,11 +5,13 @@ import os
 from io import BytesIO
 
 import pytest
-from homeassistant.components.camera import Camera
+from aiohttp import FormData
+from homeassistant.components.camera import Camera, CameraEntityFeature
 from homeassistant.setup import async_setup_component
 from PIL import Image
 
 from .support.checks import fails
+from .support.rig import until
 
 ARROW = [
     "........",
@@ -60,12 +62,16 @@ FILES = {
     "dim": lambda: saved(drawn("L", 90, 20, 3), "WEBP", lossless=True),
     "cmyk": lambda: saved(drawn("CMYK", (0, 0, 0, 0), (0, 0, 0, 255), 16), "JPEG"),
     "rotated photo": rotated_jpeg,
+    "large dark ink": lambda: saved(drawn("LA", (0, 255), (0, 0), 301)),
+    "large light ink": lambda: saved(drawn("LA", (255, 255), (255, 0), 301)),
+    "large sixteen bits": lambda: saved(drawn("I;16", 60000, 3000, 301)),
 }
 
 
 @pytest.fixture
 def media(hass, tmp_path):
     (folder := tmp_path / "media").mkdir()
+    hass.config.config_dir = str(tmp_path)
     hass.config.media_dirs = {"local": str(folder)}
     hass.config.allowlist_external_dirs = {str(folder)}
     return folder
@@ -142,6 +148,62 @@ async def test_a_camera_and_an_image_entity(sign, hass, rig):
     await display.show(8)
     await sign.call("show_image", image=display.entity_id("image", "preview"))
     assert "#" in sign.device.text
+
+
+@pytest.mark.parametrize("orientation", range(1, 9))
+@pytest.mark.parametrize(("fit", "rows"), [("contain", 2), ("cover", 8)])
+async def test_a_long_picture_keeps_its_shape(sign, media, orientation, fit, rows):
+    upright = Image.new("L", (6000, 1500))
+    upright.paste(255, (0, 0, 3000, 1500))
+    turn = Image.Transpose
+    undo = (turn.FLIP_LEFT_RIGHT, turn.ROTATE_180, turn.FLIP_TOP_BOTTOM, turn.TRANSPOSE)
+    undo += (turn.ROTATE_90, turn.TRANSVERSE, turn.ROTATE_270)
+    stored = upright.transpose(undo[orientation - 2]) if orientation > 1 else upright
+    exif = Image.Exif()
+    exif[0x0112] = orientation
+    (path := media / "a.png").write_bytes(saved(stored, exif=exif, compress_level=1))
+    await sign.call("show_image", image=str(path), fit=fit)
+    assert [row for row in sign.device.lines if "#" in row] == ["####...."] * rows
+
+
+async def test_a_streaming_camera_gives_all_signs_one_snapshot(sign, hass, rig):
+    class Yard(Camera):
+        entity_id = "camera.yard"
+        _attr_supported_features = CameraEntityFeature.STREAM
+        snapshots = 0
+
+        async def async_camera_image(self, width=None, height=None):
+            self.snapshots += 1
+            return FILES["cmyk"]()
+
+    assert await async_setup_component(hass, "camera", {})
+    await hass.data["camera"].async_add_entities([camera := Yard()])
+    wide = await rig.add("fokgyem", width=16, height=8)
+    picked = {
+        "media_content_id": "media-source://camera/camera.yard",
+        "media_content_type": "application/vnd.apple.mpegurl",
+    }
+    data = {"entity_id": [sign.entity_id(), wide.entity_id()], "image": picked}
+    await hass.services.async_call("signs", "show_image", data, True)
+    await asyncio.sleep(0.1)
+    assert (sign.device.lines, wide.device.lines) == (ARROW, [f"....{row}...." for row in ARROW])
+    assert camera.snapshots == 1
+
+
+@pytest.mark.real_time
+async def test_a_file_uploaded_in_the_picker(sign, hass, hass_client):
+    assert await async_setup_component(hass, "image_upload", {})
+    form = FormData()
+    form.add_field(
+        "file", FILES["dark ink on nothing"](), filename="a.png", content_type="image/png"
+    )
+    uploaded = await (await (await hass_client()).post("/api/image/upload", data=form)).json()
+    picked = {
+        "media_content_id": f"media-source://image_upload/{uploaded['id']}",
+        "media_content_type": "image/png",
+    }
+    await sign.call("show_image", image=picked)
+    await until(lambda: sign.device.lines == ARROW, 10)
 
 
 async def test_what_is_refused_leaves_the_sign_untouched(sign, media, tmp_path):
