@@ -1,6 +1,7 @@
 """One sign: takes wishes, keeps them, and aims the worker at what is due."""
 
 import asyncio
+import logging
 import math
 from collections.abc import Awaitable, Callable, Hashable
 from dataclasses import replace
@@ -16,8 +17,8 @@ from homeassistant.util.ulid import ulid_now
 
 from .const import DOMAIN
 from .content._alert_news import alert_news
+from .content._claim import Claim
 from .content._interlude import IDENTIFY_SECONDS, Interlude
-from .content._stillness import Stillness
 from .content.capabilities import Blinking
 from .content.director import DEFAULT_ALERT_SECONDS, Director, Pace, Plan
 from .content.errors import InputError
@@ -35,6 +36,8 @@ from .pages import LivePages
 from .protocols.client import Client
 from .store import WishStore
 
+_LOGGER = logging.getLogger(__name__)
+
 type SignConfigEntry = ConfigEntry[Sign]
 
 
@@ -50,14 +53,28 @@ class Sign:
         self.config = config = config_of(entry)
         self.wishes = Wishes()
         self.pages: list[Page] = []
-        self.worker = Worker(lambda: self.name, client, self._refresh_seconds(), self._delivered)
+        self.worker = Worker(
+            lambda: self.name,
+            client,
+            self._refresh_seconds(),
+            self._delivered,
+            may_start=lambda: not hass.is_stopping,
+        )
         self._links = links
-        self._stillness = Stillness()
+        retains = client.capabilities.retains
+        self._claim = Claim(retains=retains, is_broadcast=client.is_broadcast)
         self._store = WishStore(
-            hass, entry, stillness=self._stillness, on_corrected=self._async_clock_corrected
+            hass, entry, stillness=self._claim.stillness, on_corrected=self._async_clock_corrected
         )
         self._notice = OutageNotice(hass, entry, client.channel.port)
-        self._live = LivePages(hass, entry, self._seconds_to_show, self._async_update)
+        self._live = LivePages(
+            hass,
+            entry,
+            self._seconds_to_show,
+            self._async_update,
+            self._async_renamed,
+            wears=retains,
+        )
         watchers = client.channel.link.watchers
         pace = Pace(
             config["page_seconds"],
@@ -73,11 +90,7 @@ class Sign:
         self._alert_listeners: list[Callable[[str, Alert], None]] = []
         self._told_alerts: tuple[Alert, ...] = ()
         self._timer: asyncio.TimerHandle | None = None
-        # A new sign is left as it was found until somebody asks for something.
-        self._is_in_use = False
-        self._target: Plan | None = None
         self._interlude: Interlude | None = None
-        self._borrowers: list[object] = []
         # Calls for the standing message are numbered, since a picture is slow to prepare.
         self._tickets = count(1)
         self._standing_ticket = 0
@@ -95,10 +108,10 @@ class Sign:
         restored = await self._store.async_load(self.client.capabilities)
         self.wishes, left_showing = restored or (Wishes(), None)
         self._told_alerts = self.wishes.pruned(self.hass.loop.time()).alerts
-        self._is_in_use = bool(self._live.read_configured() or restored)
+        self._claim.is_in_use = bool(self._live.read_configured() or restored)
         plan = self._plan()
         # An idle broadcast address must not blank the whole bus at each start.
-        self._is_in_use &= not (self.client.is_broadcast and plan.screen.is_blank)
+        self._claim.is_in_use &= not (self.client.is_broadcast and plan.screen.is_blank)
         self.worker.assume(left_showing)
         if self.hass.is_stopping:
             # A reload that Home Assistant's stop overtook must not begin an upload.
@@ -134,19 +147,19 @@ class Sign:
         """Leave the display to somebody else, until the returned function is called."""
 
         def hand_over() -> None:
-            self._is_in_use = True
-            self._stillness.is_disturbed = self.client.capabilities.retains
+            self._claim.is_in_use = True
+            self._claim.stillness.is_disturbed = self.client.capabilities.retains
             self.worker.aim(None)
             self.worker.overwritten()
             self._async_update()
 
         def give_back() -> None:
-            if borrower in self._borrowers:
-                self._borrowers.remove(borrower)
+            if borrower in self._claim.borrowers:
+                self._claim.borrowers.remove(borrower)
                 if self._stopped is None:
                     hand_over()
 
-        self._borrowers.append(borrower := object())
+        self._claim.borrowers.append(borrower := object())
         hand_over()
         return give_back
 
@@ -198,7 +211,7 @@ class Sign:
 
     async def async_clear(self) -> None:
         """Remove the standing message, the alerts and the pushed pages."""
-        self._standing_ticket = next(self._tickets)
+        self._standing_ticket, self._claim.may_erase = next(self._tickets), True
         await self._async_wish(self.wishes.cleared(), "clear")
 
     async def async_alert(
@@ -258,17 +271,17 @@ class Sign:
         """Blink the whole standing message, or stop."""
         if self.client.capabilities.blinking is Blinking.NOTHING:
             raise InputError(self.client.capabilities.missing_reason or "no_blink")
-        await self._async_wish(self.wishes.with_blink(blink), "blink", STANDING)
+        await self._async_adjust(self.wishes.with_blink(blink), "blink", STANDING)
 
     async def async_set(self, **settings: Any) -> None:
         """Change settings."""
         wishes = self.wishes.with_settings(self.wishes.settings._replace(**settings))
-        await self._async_wish(wishes, tuple(settings))
+        await self._async_adjust(wishes, tuple(settings))
 
     async def async_identify(self) -> None:
         """Show which sign this is for a while, then what is due."""
         now = self.hass.loop.time()
-        interlude = Interlude(Message.plain(self.name), now, now + IDENTIFY_SECONDS)
+        interlude = Interlude(self.client.identity(), now, now + IDENTIFY_SECONDS)
         with explained(self, kept=False):
             await self._async_wish(self.wishes, "identify", interlude=interlude)
 
@@ -284,7 +297,7 @@ class Sign:
         return Rows((*rows[: line - 1], message, *rows[line:])) if len(rows) > 1 else message
 
     async def _async_stand(self, content: Content, slot: Hashable, ticket: int) -> None:
-        self._standing_ticket = ticket
+        self._standing_ticket, self._claim.may_erase = ticket, True
         now = self.hass.loop.time()
         wishes = self.wishes.with_standing(content, now)
         # It jumps the queue once a round, so that frequent calls cannot starve the pages.
@@ -293,6 +306,11 @@ class Sign:
             if self.wishes.standing.is_empty or now - wishes.rotation_since >= round_seconds:
                 wishes = wishes.rotated_to(STANDING, now)
         await self._async_wish(wishes, slot, STANDING)
+
+    async def _async_adjust(self, wishes: Wishes, slot: Hashable, key: Key | None = None) -> None:
+        if (shown := self.worker.delivered) and shown.screen.is_blank:
+            self._claim.may_erase = False
+        await self._async_wish(wishes, slot, key)
 
     async def _async_wish(
         self,
@@ -324,7 +342,7 @@ class Sign:
                 translation_key="unloaded",
                 translation_placeholders={"name": self.name},
             )
-        self.wishes, self._is_in_use = wishes, True
+        self.wishes, self._claim.is_in_use = wishes, True
         self._store.async_keep(wishes)
 
     @callback
@@ -334,6 +352,24 @@ class Sign:
         self._told_alerts = tuple(ends.get(alert.id, alert) for alert in self._told_alerts)
         self._keep(wishes)
         self._async_update()
+
+    @callback
+    def _async_renamed(self, old: str, new: str) -> None:
+        if (wishes := self.wishes.with_renamed(old, new)) != self.wishes:
+            self._keep(wishes)
+
+    @callback
+    def _async_drop_refused(self) -> None:
+        if self._stopped is None and (dropped := self._refused_settings()):
+            _LOGGER.warning(
+                "%s does not take its %s, which is now unset", self.name, " and ".join(dropped)
+            )
+            self._keep(self.wishes.with_settings(self.wishes.settings._replace(**dropped)))
+            self._async_update()
+
+    def _refused_settings(self) -> dict[str, Any]:
+        own = self.wishes.settings
+        return {key: None for key, option in self.client.refused if getattr(own, key) == option}
 
     @callback
     def _async_update(self) -> None:
@@ -363,33 +399,30 @@ class Sign:
             self._timer = self.hass.loop.call_at(when + EPSILON, self._async_update)
 
     def _aim_at(self, plan: Plan) -> Plan | None:
-        """Return what to deliver, or None to leave the sign as it is."""
-        self._is_in_use = self._is_in_use or not plan.screen.is_blank
-        if not self._is_in_use or (self._borrowers and not plan.urgent):
-            self._target = None
-        elif self.client.capabilities.retains:
-            self._target = self._stillness.target(plan)
-            if self._stillness.is_disturbed:
-                self._store.async_keep(self.wishes)
-        else:
-            self._target = plan
-        return self._target
+        # Dashes for a source that is about to load would cost a flip-dot two flips.
+        is_premature = self.client.capabilities.retains and self._live.is_loading(plan)
+        target = self._claim.aim(plan, self.wishes, is_premature=is_premature)
+        if self._claim.stillness.is_disturbed:
+            self._store.async_keep(self.wishes)
+        return target
 
     @property
     def _known_picture(self) -> Plan | None:
         """Return the picture that the sign is known to hold without power."""
-        shown = None if self._borrowers else self.worker.delivered
+        shown = None if self._claim.borrowers else self.worker.delivered
         return shown if shown and shown.screen.picture and self.client.shows(shown.screen) else None
 
     def _delivered(self) -> None:
         self._notice.update(self.worker.health.problem)
         if self.client.capabilities.retains:
-            was_disturbed = self._stillness.is_disturbed
-            self._stillness.delivered(self._known_picture, self._target)
-            if was_disturbed and not self._stillness.is_disturbed:
+            was_disturbed = self._claim.stillness.is_disturbed
+            self._claim.stillness.delivered(self._known_picture, self._claim.target)
+            if was_disturbed and not self._claim.stillness.is_disturbed:
                 self._store.async_keep(self.wishes)
                 # A quiet sign is left alone again, even by its refresh.
                 self.hass.loop.call_soon(self._async_update)
+        if self.client.refused and self._refused_settings():
+            self.hass.loop.call_soon(self._async_drop_refused)
         self._tell_listeners()
 
     def _tell_listeners(self) -> None:
@@ -401,7 +434,7 @@ class Sign:
                 for alert_listener in self._alert_listeners:
                     alert_listener(event_type, alert)
 
-    def _seconds_to_show(self, message: Message) -> float:
+    def _seconds_to_show(self, message: Content) -> float:
         return self._director.stay(message, EPSILON, self.wishes.settings)
 
     def _refresh_seconds(self) -> float:
