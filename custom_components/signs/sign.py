@@ -75,12 +75,11 @@ class Sign:
             self._async_renamed,
             wears=retains,
         )
-        watchers = client.channel.link.watchers
         pace = Pace(
             config["page_seconds"],
             config["scroll_seconds"],
             client.delivery_seconds,
-            lambda: len(watchers),
+            lambda: len(client.channel.link.watchers),
         )
         self.language = hass.config.language
         self.style = style = default_style(config, self.language)
