@@ -14,6 +14,7 @@ from homeassistant.setup import async_setup_component
 from PIL import Image
 
 from .support.dots import read_dots
+from .support.live import set_recipe_states
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "info.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -21,8 +22,8 @@ EXAMPLES = {
     f"{page.stem}-{number}": block
     for page in PAGES
     for number, block in enumerate(re.findall(r"```yaml\n(.*?)```", page.read_text(), re.S), 1)
-    # The card's own test puts these on a dashboard.
-    if not block.startswith("type: custom:signs-card")
+    # The card's own test puts the first on a dashboard, and test_home.py runs the second.
+    if not block.startswith(("type: custom:signs-card", "automation:"))
 }
 SIGNS = {
     "display": ("nd48", {"data_length": "none"}),
@@ -57,6 +58,7 @@ async def test_example(hass, rig, tmp_path, example):
     sign = await rig.add(kind, load=False, **settings)
     hass.config_entries.async_update_entry(sign.entry, title=name)
     await sign.load()
+    set_recipe_states(hass)
     seen = []
 
     async def look(call):

@@ -155,10 +155,9 @@ async def test_an_alert_raised_while_a_reload_waits_is_delivered(rig, hass, mome
     reloaded = asyncio.create_task(hass.config_entries.async_reload(sign.entry.entry_id))
     await asyncio.sleep(moment)
     assert not reloaded.done()
-    with pytest.raises(HomeAssistantError, match="kept"):
-        await sign.call("alert", message="HOT", id="hot")
+    await sign.call("alert", message="HOT", id="hot")
+    assert sign.text == "HOT"
     await asyncio.gather(shown, reloaded)
-    await sign.comes_to_show("HOT", 10)
 
 
 @pytest.mark.parametrize("moment", [1, 5])
