@@ -117,9 +117,7 @@ class LivePages:
                 else TemplateFollower(self._hass, template or "", self._entry.title, self._changed)
             )
         self._paced = {key: self._paced.get(key) or Paced() for key in map(_pacing, pages)}
-        self._entities.watch(
-            {each for page in pages for each in (page.source, page.while_on) if each}
-        )
+        self._watch_entities()
         if pages and not self._subscriptions:
             listen = self._hass.bus.async_listen
             self._subscriptions.append(listen(EVENT_CORE_CONFIG_UPDATE, self._reconsider))
@@ -127,6 +125,13 @@ class LivePages:
                 self._subscriptions.append(async_at_started(self._hass, self._reconsider))
         while self._subscriptions and not pages:
             self._subscriptions.pop()()
+
+    def _watch_entities(self) -> None:
+        named = {each for page in self._pages for each in (page.source, page.while_on) if each}
+        for (_, template, _), follower in self._followers.items():
+            # An id that a template puts together may be meant to miss.
+            named.update(each for each in follower.entity_ids if each in (template or ""))
+        self._entities.watch(named)
 
     def _filled(self, page: Page, now: float, wall: float) -> Page:
         if self._renamed_until and (waiting := self._awaiting_rename(page, now)):
@@ -211,6 +216,7 @@ class LivePages:
 
     def _announce(self) -> None:
         self._announcement = None
+        self._watch_entities()
         self._on_change()
 
 
