@@ -22,6 +22,7 @@ async def async_get_config_entry_diagnostics(
         "connected": health.connected,
         "problem": health.problem and health.problem.cause,
         "failures_in_a_row": health.failures,
+        "worker": vars(sign.worker.states).copy(),
         "link": {
             "is_open": channel.link.is_open,
             "times_opened": channel.link.opens,

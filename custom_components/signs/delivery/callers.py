@@ -42,6 +42,9 @@ class Callers:
         self._waiters: dict[Hashable, Waiter] = {}
         self._loop = asyncio.get_running_loop()
 
+    def __bool__(self) -> bool:
+        return bool(self._waiters or self.commands)
+
     @property
     def waiters(self) -> list[Waiter]:
         """Return those who wait for the screen."""

@@ -1,6 +1,7 @@
 """Whether a sign can be reached, and when to try it again."""
 
 import logging
+import math
 from collections.abc import Callable
 
 from ..link import Channel, ExchangeError, NoAnswerError, PortError
@@ -14,6 +15,8 @@ QUARANTINE = 1.0
 RECONNECT_DELAY = 0.25
 # However often it is called, a dead sign on a shared bus costs one time-out in this long.
 MAX_HOLD = 10.0
+# A loss this long after the last starts the count afresh.
+_CALM_SECONDS = 120.0
 
 
 class Health:
@@ -22,6 +25,8 @@ class Health:
     def __init__(self, name: Callable[[], str], channel: Channel) -> None:
         self.problem: ExchangeError | None = None
         self.failures = 0
+        # Whether the last attempt cost the line a time-out.
+        self.is_silent = False
         # The earliest next attempt: of our own accord, and for a user's call.
         self.retry_at = 0.0
         self.hold_until = 0.0
@@ -30,7 +35,8 @@ class Health:
         self._has_succeeded = False
         self._awaits_link = False
         self._silence_logged = False
-        self._doubts = 0
+        self._losses = 0
+        self._lost_at = -math.inf
 
     @property
     def connected(self) -> bool | None:
@@ -54,16 +60,14 @@ class Health:
             self.retry_at = self.hold_until = 0.0
         self.problem, self.failures = None, 0
         self._has_succeeded = True
-        self._awaits_link = self._silence_logged = False
+        self.is_silent = self._awaits_link = self._silence_logged = False
 
     def failed(self, error: ExchangeError, now: float) -> bool:
         """Note a failure, and return whether it counts or gets a second attempt first."""
         link = self._channel.link
-        if self.problem and self.problem.cause != error.cause:
-            self.failures = 0
         self.failures += 1
         self._awaits_link = isinstance(error, PortError) and link.retry_at > now
-        is_silent = isinstance(error, NoAnswerError)
+        self.is_silent = is_silent = isinstance(error, NoAnswerError)
         self.hold_until = now + (QUARANTINE if is_silent else RECONNECT_DELAY)
         if self.failures == 1 and not self.problem and not self._awaits_link:
             self.retry_at = self.hold_until
@@ -79,10 +83,16 @@ class Health:
         return True
 
     def link_lost(self, now: float, *, resends: bool) -> None:
-        """Put off reconnecting, longer each time that the same screen was left in doubt."""
-        self._doubts = self._doubts + 1 if resends else 0
-        delay = RECONNECT_DELAY * backoff(max(1, self._doubts - FREE_ATTEMPTS), 4 * MAX_BACKOFF)
+        """Put off reconnecting, longer while connections keep ending under the same screen."""
+        self._losses = self._losses + 1 if now - self._lost_at < _CALM_SECONDS else 1
+        self._lost_at = now
+        free = FREE_ATTEMPTS if resends else 1
+        delay = RECONNECT_DELAY * backoff(max(1, self._losses - free), 4 * MAX_BACKOFF)
         self.retry_at = max(self.retry_at, now + delay)
+
+    def called(self) -> None:
+        """Bring the next attempt forward for a user's call."""
+        self.retry_at = min(self.retry_at, self.hold_until)
 
     def link_opened(self) -> None:
         """Stop waiting for a port that another sign has just opened."""
@@ -93,7 +103,7 @@ class Health:
     def screen_changed(self) -> None:
         """Let a new screen through, whatever became of the last one."""
         if not self.failures:
-            self._doubts, self.retry_at = 0, 0.0
+            self._losses, self.retry_at = 0, 0.0
 
     def _log(self, error: ExchangeError) -> None:
         port = self._channel.port

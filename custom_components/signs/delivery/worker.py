@@ -9,16 +9,18 @@ from ..content.director import Plan
 from ..content.errors import InputError
 from ..content.screen import Screen
 from ..content.wishes import Key
-from ..link import ExchangeError, Loss, RefusedError, StoppedError
+from ..link import ExchangeError, Loss, NoAnswerError, Rank, RefusedError, StoppedError
 from ..protocols.client import Client
+from ._states import Activity, Event, Face, Gateway, States
 from .callers import Caller, Callers, Command
-from .health import QUARANTINE, Health
+from .health import QUARANTINE, RECONNECT_DELAY, Health
 
 _LOGGER = logging.getLogger(__name__)
 
 # How long a delivery under way may take to finish on unloading; an upload always finishes.
 STOP_GRACE = 3.0
 _TIMER_SLACK = 0.001
+_TO_SEND = (Face.UNKNOWN, Face.OWED)
 
 
 class Worker:
@@ -33,9 +35,11 @@ class Worker:
         may_start: Callable[[], bool] = lambda: True,
     ) -> None:
         self.health = Health(name, client.channel)
+        self.states = States()
         self.delivered: Plan | None = None
         self._name = name
         self._client = client
+        self._channel = client.channel
         self._refresh_seconds = refresh_seconds
         self._on_change = on_change
         self._may_start = may_start
@@ -44,14 +48,8 @@ class Worker:
         # None leaves the sign as it is.
         self._target: Plan | None = None
         self._sent: Screen | None = None
-        self._refused = False
-        # The sign may no longer show what it was sent.
-        self._stale = False
-        self._needs_check = True
-        self._was_called = False
-        self._written_at = -math.inf
+        self._started_at = self._wished_at = self._written_at = -math.inf
         self._refresh_at = math.inf
-        self._running = self._busy = self._in_turn = False
         self._task: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -64,40 +62,49 @@ class Worker:
         """Take it that the sign kept this picture while we were away."""
         if left_showing:
             self._client.assume(left_showing.screen)
-            self.delivered = left_showing
+            self.delivered, self._sent = left_showing, left_showing.screen
+            self.states.fire(Event.KEPT)
+        elif self._client.capabilities.retains:
+            self.states.fire(Event.LEFT_IN_DOUBT)
 
     def start(self, plan: Plan | None) -> None:
         """Check that the sign is there, and bring it up to date."""
-        self._client.channel.link.watchers.append(self)
-        self._running, self._stale = True, plan is not None
-        self.aim(plan)
+        self._channel.join(self, self._rank)
+        self._started_at, self._target = self._loop.time(), plan
+        self.states.fire(Event.START)
+        self._wake()
 
     async def stop(self) -> None:
         """Finish the frame or upload under way, and turn the remaining callers away."""
-        self._running = False
+        was_talking = self.states.activity is Activity.TALKING
+        self.states.fire(Event.STOP)
         self._set_timer(math.inf)
         if self._task and not self._task.done():
-            if self._in_turn:
+            if was_talking:
                 await asyncio.wait([self._task], timeout=STOP_GRACE)
             self._task.cancel()
             await asyncio.wait([self._task])
-        if self in (watchers := self._client.channel.link.watchers):
-            watchers.remove(self)
+        if self._channel.port.is_remote:
+            # A picture in doubt is not stored as shown, so the next start resends it.
+            self._doubt(Event.HANG_UP, self._channel.link.proven_at)
+        self._channel.leave()
         self._callers.answer(self._callers.everyone, StoppedError())
         # After a reload, a late answer would be taken for that to the first new request.
         await asyncio.sleep(min(self.health.hold_until - self._loop.time(), QUARANTINE))
 
     def aim(self, plan: Plan | None) -> None:
         """Set what the sign should show."""
-        if plan and plan.screen != self._sent:
+        if plan and (self._target is None or plan.screen != self._target.screen):
+            self._wished_at = self._loop.time()
             self.health.screen_changed()
         self._target = plan
+        self.states.fire(Event.AIM)
         self._wake()
 
     def deliver(self, plan: Plan | None, slot: Hashable, key: Key | None) -> Awaitable[None]:
         """Set what the sign should show, and return a way to wait until it does."""
         waiter = self._callers.add_waiter(slot, key)
-        self._was_called = True
+        self._wished_at = self._loop.time()
         self.aim(plan)
         self._refuse_if_hopeless(waiter)
         return waiter.future
@@ -105,76 +112,116 @@ class Worker:
     def command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> Awaitable[T]:
         """Run a one-off exchange in the sign's turn."""
         command = self._callers.add_command(run, repeatable)
-        self._was_called = True
-        self._wake()
+        self.aim(self._target)
         self._refuse_if_hopeless(command)
         return command.future
 
     def overwritten(self) -> None:
         """Note that somebody else has written to the sign, so what it shows is unknown."""
         self._client.forget(overwritten=True)
-        self._stale = True
+        self.states.fire(Event.FORGET)
         self._wake()
 
     def link_lost(self, loss: Loss) -> None:
         """Reconnect, and send again what may not have arrived or may have gone dark."""
-        capabilities = self._client.capabilities
-        in_doubt = not capabilities.confirms and self._written_at >= loss.doubt_since
-        resends = in_doubt or (loss.abrupt and not capabilities.retains)
-        if resends:
-            self._distrust()
-        self._needs_check = True
-        self.health.link_lost(self._loop.time(), resends=resends)
+        self._doubt(Event.TURNED_AWAY if loss.turned_away else Event.HANG_UP, loss.doubt_since)
+        if loss.abrupt and not self._client.capabilities.retains:
+            self._doubt(Event.WIPE)
+        self.health.link_lost(self._loop.time(), resends=self.states.face is Face.OWED)
         self._wake()
 
     def link_opened(self) -> None:
         """Catch up at once, if the port was all that was missing."""
-        self.health.link_opened()
-        self._wake()
-
-    def broadcast_repeated(self, model: str) -> None:
-        """Put this sign's own message back over an old broadcast."""
-        if model == self._client.model and self._target and not self._target.screen.is_blank:
-            self._distrust()
+        if self._channel.link.suits(self._channel.port):
+            self.health.link_opened()
             self._wake()
 
+    def link_was_deaf(self, since: float) -> None:
+        """Send again what was written while nothing on the line answered."""
+        self._doubt(Event.DEAF_LINE, since)
+        self._wake()
+
+    def owes_broadcast(self, model: str) -> bool:
+        """Return whether this is a broadcast address that is about to resend."""
+        is_owed = self._client.is_broadcast and self.states.face is Face.OWED
+        return is_owed and model == self._client.model and self._needs_write()
+
+    def broadcast_repeated(self, model: str) -> None:
+        """Put this sign's own message back over an older broadcast."""
+        if model == self._client.model and self._target and not self._target.screen.is_blank:
+            self._doubt(Event.WIPE)
+            self._wake()
+
+    def _doubt(self, event: Event, proven_at: float = -math.inf) -> None:
+        """Weigh a reason to resend against the last proof."""
+        if self._written_at <= proven_at:
+            self.states.fire(Event.PROOF)
+        # Under a newer broadcast, the screen that matters is the broadcast's.
+        if self._wished_at >= self._channel.link.broadcast_at[self._client.model]:
+            was_owed = self.states.face is Face.OWED
+            self.states.fire(event)
+            if self.states.face is Face.OWED and not was_owed:
+                self._client.forget()
+
+    def _forget(self) -> None:
+        self._client.forget()
+        self.states.fire(Event.FORGET)
+
+    def _rank(self) -> Rank:
+        if self.health.is_silent:
+            return Rank.RETRY
+        return Rank.CALL if self._callers else Rank.ROUTINE
+
     def _refuse_if_hopeless(self, caller: Caller) -> None:
-        if not (self._running and self._may_start()):
+        if self.states.activity in (Activity.NEW, Activity.STOPPED) or not self._may_start():
             self._callers.answer([caller], StoppedError())
         elif self.health.refuses_calls(self._loop.time()):
             self._callers.answer([caller], self.health.problem)
-
-    def _distrust(self) -> None:
-        self._client.forget()
-        self._stale = True
 
     def _needs_write(self) -> bool:
         if self._target is None:
             return False
         screen = self._target.screen
-        may_need = self._stale or screen != self._sent or self._callers.waiters
+        may_need = self._callers.waiters or self.states.face in _TO_SEND or screen != self._sent
         return bool(may_need) and not self._client.shows(screen)
 
     def _wake(self) -> None:
-        if self._running and not self._busy and self._may_start() and self._is_due():
-            self._busy = True
+        if self._take_up_work():
             self._task = asyncio.Task(self._work(), loop=self._loop, eager_start=True)
 
-    def _is_due(self) -> bool:
-        """Return whether to use the wire now; if not, set the timer for when."""
+    def _take_up_work(self) -> bool:
+        """Return whether to queue for the wire now; if not, set the timer for when."""
+        if self.states.activity is not Activity.IDLE or not self._may_start():
+            return False
         now = self._loop.time() + _TIMER_SLACK
         if self._target and self._refresh_at <= now:
             self._refresh_at = math.inf
-            self._distrust()
+            self._forget()
         if not (needs_write := self._needs_write()):
             self._settle_without_wire()
+            if self.states.activity is not Activity.IDLE:
+                # A listener has made a wish meanwhile.
+                return False
         due_at = self._refresh_at if self._target else math.inf
-        if needs_write or self._callers.commands or self._needs_check:
-            due_at = self.health.hold_until if self._was_called else self.health.retry_at
-        else:
-            self._was_called = False
+        if needs_write or self._callers or not self._is_in_touch():
+            if self._callers:
+                self.health.called()
+            due_at = self.health.retry_at
+            if self._would_be_covered():
+                due_at = max(due_at, now + RECONNECT_DELAY)
         self._set_timer(due_at if due_at > now else math.inf)
+        if due_at <= now:
+            self.states.fire(Event.DUE)
         return due_at <= now
+
+    def _would_be_covered(self) -> bool:
+        """Return whether a resend had better wait for a broadcast's."""
+        if self.states.face is not Face.OWED or self._callers or self._client.is_broadcast:
+            return False
+        return any(each.owes_broadcast(self._client.model) for each in self._channel.link.watchers)
+
+    def _is_in_touch(self) -> bool:
+        return self.health.is_proven and self._channel.link.is_open
 
     def _set_timer(self, when: float) -> None:
         if self._timer and self._timer.when() == when:
@@ -190,7 +237,7 @@ class Worker:
     def _settle_without_wire(self) -> None:
         self._callers.answer(self._callers.waiters)
         plan = self._target
-        if plan and plan != self.delivered and not self._refused:
+        if plan and plan != self.delivered and self.states.face is not Face.REFUSED:
             self._note_shown(plan)
             self._on_change()
 
@@ -200,68 +247,92 @@ class Worker:
             self._refresh_at = self._loop.time() + self._refresh_seconds
 
     async def _work(self) -> None:
-        try:
-            while True:
+        while True:
+            try:
                 await self._attempt()
                 self._on_change()
-                if not (self._running and self._may_start() and self._is_due()):
-                    return
-        finally:
-            self._busy = False
+            finally:
+                self.states.fire(Event.TURN_OVER)
+            if not self._take_up_work():
+                return
 
     async def _attempt(self) -> None:
         callers: list[Caller] | None = None
+        asked_at = self._loop.time()
         try:
-            async with self._client.channel:
+            async with self._channel:
                 if not self._may_start():
                     return
                 # Only now, after the wait for the wire, is the latest plan picked up.
                 callers = self._callers.everyone
-                self._in_turn, self._needs_check, self._was_called = True, False, False
-                await self._use_turn()
+                self.states.fire(Event.TURN)
+                await self._use_turn(asked_at)
         except ExchangeError as error:
             self._fail(error, callers)
         except Exception as error:
-            # A fault of ours must neither strand the callers nor repeat in a loop.
             _LOGGER.exception("Unexpected error while talking to %s", self.name)
-            self._target, self._needs_check = None, False
+            self.states.fire(Event.CRASH)
             self._callers.answer(self._callers.everyone, error)
         else:
+            self.states.fire(Event.ANSWER)
             self.health.succeeded()
-        finally:
-            self._in_turn = False
 
-    async def _use_turn(self) -> None:
-        if writes := self._needs_write():
-            await self._write()
-        if self._callers.commands:
-            await self._run(self._callers.commands[0])
-        elif not writes and not self.health.is_proven:
-            await self._client.probe()
+    async def _use_turn(self, asked_at: float) -> None:
+        writes = self._needs_write()
+        is_probe = not (writes or self._callers.commands)
+        try:
+            if writes:
+                await self._write()
+            if self._callers.commands:
+                await self._run(self._callers.commands[0])
+            elif is_probe and not self.health.is_proven:
+                await self._client.probe()
+        except NoAnswerError:
+            # A stalled gateway looks like a silent sign.
+            link = self._channel.link
+            if link.is_forsaken or (self.states.gateway is Gateway.TRUSTED and not is_probe):
+                self.states.fire(Event.SILENCE)
+                await link.suspect_gateway(asked_at)
+            raise
 
     async def _write(self) -> None:
-        plan, waiters = self._target, self._callers.waiters
+        plan, waiters, wished_at = self._target, self._callers.waiters, self._wished_at
         assert plan is not None
-        link = self._client.channel.link
-        repeats, self._stale = self._stale and not waiters, False
+        link = self._channel.link
+        connection, was_refused = link.connection, self.states.face is Face.REFUSED
+        # A connection from before our start may be the very one that lost the screen.
+        repeats = not waiters and self._sent in (None, plan.screen)
+        repeats &= connection.opened_at >= self._started_at or self._sent is not None
         try:
             await self._client.show(plan.screen)
         except RefusedError as error:
-            if not self._refused:
+            if not was_refused:
                 _LOGGER.warning("%s refused its text; check its rows and columns", self.name)
-            self._sent, self._refused = plan.screen, True
+            self._sent = plan.screen
+            self.states.fire(Event.REFUSAL)
             self._callers.answer(waiters, error)
             return
         except ExchangeError:
-            self._stale = True
+            self.states.fire(Event.FORGET)
             raise
-        self._refused, self._written_at = False, link.wire_free_at
+        self._written_at = link.sent_at
+        self.states.fire(Event.REWRITE if repeats else Event.WRITE)
+        if link.proven_at >= link.sent_at:
+            self.states.fire(Event.PROOF)
         self._note_shown(plan)
         self._callers.answer(waiters)
-        if repeats and self._client.is_broadcast:
+        self._order_among_broadcasts(plan.screen, wished_at)
+
+    def _order_among_broadcasts(self, screen: Screen, wished_at: float) -> None:
+        """Keep the later wish on top, whichever of the two is sent again."""
+        link, model = self._channel.link, self._client.model
+        if not self._client.is_broadcast:
+            self._wished_at = max(self._wished_at, link.broadcast_at[model])
+        elif not screen.keeps_text:
+            link.broadcast_at[model] = wished_at
             for watcher in link.watchers:
                 if watcher is not self:
-                    watcher.broadcast_repeated(self._client.model)
+                    watcher.broadcast_repeated(model)
 
     async def _run(self, command: Command) -> None:
         try:
@@ -276,13 +347,15 @@ class Worker:
             self._callers.answer([command], result=result)
 
     def _fail(self, error: ExchangeError, callers: list[Caller] | None) -> None:
-        self._needs_check = True
         if not self._client.capabilities.retains:
-            self._distrust()
-        if not self.health.failed(error, self._loop.time()):
+            self._forget()
+        now = self._loop.time()
+        if not self.health.failed(error, now):
             return
-        if callers is None or self.health.refuses_calls(self._loop.time()):
-            callers, self._was_called = self._callers.everyone, False
+        if isinstance(error, NoAnswerError):
+            self._channel.link.silent.add(self._channel)
+        if callers is None or self.health.refuses_calls(now):
+            callers = self._callers.everyone
         shown = self._target.key if self._target else None
         covered = [each for each in self._callers.waiters if each.key not in (None, shown)]
         self._callers.answer(covered)

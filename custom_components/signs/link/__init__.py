@@ -1,5 +1,6 @@
 """One shared connection per port: turns, pacing, replies and reconnects."""
 
+from ._turns import Rank
 from .channel import Channel
 from .errors import ExchangeError, NoAnswerError, PortError, RefusedError, StoppedError
 from .link import Link, Loss
@@ -17,6 +18,7 @@ __all__ = [
     "NoAnswerError",
     "Port",
     "PortError",
+    "Rank",
     "RefusedError",
     "StoppedError",
 ]

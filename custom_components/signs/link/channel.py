@@ -3,13 +3,18 @@
 import asyncio
 import time
 from collections import Counter, deque
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
 
+from ._turns import Rank
 from .errors import ExchangeError, PortError
-from .link import Link
+from .link import Link, Watcher
 from .port import Port
+
+if TYPE_CHECKING:
+    from .pool import LinkPool
 
 RECENT_EXCHANGES = 20
 
@@ -26,17 +31,55 @@ class Exchange(NamedTuple):
 class Channel:
     """What a protocol's client talks through; `async with` it waits for a turn on the wire."""
 
-    def __init__(self, link: Link, port: Port) -> None:
+    def __init__(self, link: Link, port: Port, pool: LinkPool | None = None) -> None:
         self.link = link
         self.port = port
         self.counters: Counter[str] = Counter()
         self.recent: deque[Exchange] = deque(maxlen=RECENT_EXCHANGES)
+        self._pool = pool
+        self._find_link = partial(pool.find_link, self) if pool else None
+        self._rank: Callable[[], Rank] = lambda: Rank.ROUTINE
+        self._watcher: Watcher | None = None
+        self._listeners: list[Callable[[bytes], None]] = []
 
     async def __aenter__(self) -> None:
-        await self.link.begin_turn(self.port)
+        while True:
+            link = self.link
+            if (home := await link.begin_turn(self.port, self._rank, self._find_link)) is link:
+                return
+            self._move_to(home)
+            if self._pool:
+                await self._pool.close_if_unused(link)
 
     async def __aexit__(self, *error: object) -> None:
         await self.link.end_turn()
+
+    def join(self, watcher: Watcher, rank: Callable[[], Rank]) -> None:
+        """Tell a sign what happens on the link, and let it rank its turns."""
+        self._watcher, self._rank = watcher, rank
+        self.link.watchers.append(watcher)
+
+    def leave(self) -> None:
+        """Stop telling the sign."""
+        if self._watcher:
+            self.link.watchers.remove(self._watcher)
+        self._watcher = None
+        self.link.silent.discard(self)
+
+    @contextmanager
+    def overhearing(self, listener: Callable[[bytes], None]) -> Iterator[None]:
+        """Pass on all that the link receives, in anybody's turn or in none."""
+        self._listeners.append(listener)
+        self.link.listeners.append(listener)
+        try:
+            yield
+        finally:
+            self._listeners.remove(listener)
+            self.link.listeners.remove(listener)
+
+    async def listen(self, seconds: float) -> None:
+        """Keep the wire for that long after the last frame has left it."""
+        await self.link.listen(seconds)
 
     async def send(self, frame: bytes, *, pause: float = 0) -> None:
         """Write a frame that gets no answer."""
@@ -81,6 +124,16 @@ class Channel:
             raise
         self._record(started, frame, "answered")
         return reply
+
+    def _move_to(self, home: Link) -> None:
+        for listener in self._listeners:
+            self.link.listeners.remove(listener)
+            home.listeners.append(listener)
+        watcher = self._watcher
+        self.leave()
+        self.link = home
+        if watcher:
+            self.join(watcher, self._rank)
 
     def _record(self, started: float, frame: bytes, outcome: str) -> None:
         self.counters[outcome] += 1

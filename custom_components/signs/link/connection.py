@@ -3,15 +3,19 @@
 import asyncio
 import errno
 import logging
+import math
 import os
 import socket
+import termios
 from collections.abc import Callable
 from contextlib import suppress
 from typing import override
 
 import serialx
 
-from .errors import PortError
+from ._driver import check_line
+from ._esphome_log import reported_by_us
+from .errors import PortError, _TurnedAwayError
 from .port import PARITIES, Line, Port, redact
 from .rfc2217 import LenientRfc2217Transport
 
@@ -22,6 +26,10 @@ WRITE_TIMEOUT = 5.0
 CLOSE_TIMEOUT = 2.0
 DEAD_PEER_SECONDS = 30
 MAX_INPUT = 2048
+# A connection that ends sooner than this was never really accepted.
+STABLE_SECONDS = 1.0
+# Waits are counted in slices, so that a busy event loop uses up one slice and not the whole wait.
+_SLICE = 0.25
 
 _TCP_OPTIONS = {
     "TCP_KEEPIDLE": DEAD_PEER_SECONDS // 2,
@@ -36,12 +44,20 @@ class Connection(asyncio.Protocol):
 
     _transport: serialx.BaseSerialTransport
 
-    def __init__(self, port: Port, on_lost: Callable[[Connection, bool], None]) -> None:
+    def __init__(
+        self,
+        port: Port,
+        on_lost: Callable[[Connection, bool], None],
+        on_bytes: Callable[[bytes], None] = lambda data: None,
+    ) -> None:
         self.port = port
         self.is_open = False
-        self.has_answered = False
+        # A busy gateway takes a connection and drops it; this one has lasted, or answered.
+        self.was_accepted = not port.is_remote
         self.opened_at = 0.0
         self._on_lost = on_lost
+        self._on_bytes = on_bytes
+        self._ageing: asyncio.TimerHandle | None = None
         self._input: bytes | None = None
         self._activity = asyncio.Event()
 
@@ -50,26 +66,41 @@ class Connection(asyncio.Protocol):
         loop = asyncio.get_running_loop()
         # serialx wants line settings even for a socket, which ignores them.
         line = self.port.line or Line(9600)
-        is_rfc2217 = self.port.device.lower().startswith("rfc2217://")
+        is_rfc2217 = self.port.scheme == "rfc2217"
         try:
             async with asyncio.timeout(OPEN_TIMEOUT):
-                self._transport, _ = await serialx.create_serial_connection(
-                    loop,
-                    lambda: self,
-                    self.port.url,
-                    baudrate=line.baudrate,
-                    parity=PARITIES[line.parity],
-                    stopbits=serialx.StopBits(line.stopbits),
-                    byte_size=line.databits,
-                    transport_cls=LenientRfc2217Transport if is_rfc2217 else None,
-                )
+                with reported_by_us(self.port.host if self.port.scheme == "esphome" else None):
+                    self._transport, _ = await serialx.create_serial_connection(
+                        loop,
+                        lambda: self,
+                        self.port.url,
+                        baudrate=line.baudrate,
+                        parity=PARITIES[line.parity],
+                        stopbits=serialx.StopBits(line.stopbits),
+                        byte_size=line.databits,
+                        transport_cls=LenientRfc2217Transport if is_rfc2217 else None,
+                    )
         except Exception as error:
             # Backends raise OSError, termios.error, their own types and even Home Assistant's.
             # The cause is dropped because its text may hold an ESPHome key.
-            raise PortError(_describe(error)) from None
+            kind = _TurnedAwayError if isinstance(error, ConnectionError) else PortError
+            raise kind(_describe(error)) from None
         self.opened_at = loop.time()
         self._check_open()
-        self._enable_keepalive()
+        if self.port.is_remote:
+            self._enable_keepalive()
+            self._age(STABLE_SECONDS)
+            return
+        try:
+            check_line(self._transport.get_extra_info("serial").fileno(), line)
+        except (PortError, OSError, termios.error) as error:
+            await self.close()
+            raise PortError(_describe(error)) from None
+
+    def _age(self, left: float) -> None:
+        self.was_accepted |= left <= 0
+        if not self.was_accepted:
+            self._ageing = asyncio.get_running_loop().call_later(_SLICE, self._age, left - _SLICE)
 
     def _enable_keepalive(self) -> None:
         # A sign that never answers has no other way to notice a dead peer. serialx sets no
@@ -86,7 +117,7 @@ class Connection(asyncio.Protocol):
 
     def _check_open(self) -> None:
         if not self.is_open or self._transport.is_closing():
-            raise PortError("the connection was closed")
+            raise _TurnedAwayError("the connection was closed")
 
     async def write(self, frame: bytes) -> None:
         """Hand a frame to the operating system."""
@@ -115,22 +146,33 @@ class Connection(asyncio.Protocol):
         self._input = b""
         try:
             await self.write(frame)
-            async with asyncio.timeout(timeout):
-                while (reply := _find_past_echo(self._input, frame, find_reply)) is None:
-                    await self._wait_for_activity()
-        except TimeoutError:
-            return None
+            reply = await self._watch(
+                timeout, lambda: _find_past_echo(self._input or b"", frame, find_reply)
+            )
         finally:
             self._input = None
-        self.has_answered = True
+        self.was_accepted |= reply is not None
         return reply
 
     async def expect_to_last(self, seconds: float) -> None:
         """Wait, and fail if the peer hangs up meanwhile."""
-        with suppress(TimeoutError):
-            async with asyncio.timeout(seconds):
-                while True:
-                    await self._wait_for_activity()
+        await self._watch(seconds, lambda: None)
+
+    async def expect_acceptance(self) -> None:
+        """Wait until the connection has lasted, and fail if it does not."""
+        await self.expect_to_last(STABLE_SECONDS)
+        self.was_accepted = True
+
+    async def _watch[T](self, seconds: float, find: Callable[[], T | None]) -> T | None:
+        slices = max(1, math.ceil(seconds / _SLICE))
+        for _ in range(slices):
+            with suppress(TimeoutError):
+                async with asyncio.timeout(seconds / slices):
+                    while (found := find()) is None:
+                        await self._wait_for_activity()
+                    return found
+        # The bytes and the end of the wait may come in the same pass of the loop.
+        return find()
 
     async def _wait_for_activity(self) -> None:
         self._check_open()
@@ -139,7 +181,7 @@ class Connection(asyncio.Protocol):
 
     async def close(self) -> None:
         """Close the port, and return only when it can be opened again."""
-        self.is_open = False
+        self._end()
         closed = asyncio.ensure_future(self._transport.wait_closed())
         self._transport.close()
         # An RFC 2217 close waits for the server's word, which a stalled one never gives.
@@ -147,6 +189,11 @@ class Connection(asyncio.Protocol):
         if not closed.done():
             self._transport.abort()
             await asyncio.wait([closed], timeout=CLOSE_TIMEOUT)
+
+    def _end(self) -> None:
+        self.is_open = False
+        if self._ageing:
+            self._ageing.cancel()
 
     @override
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -156,13 +203,15 @@ class Connection(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         if _LOGGER.isEnabledFor(logging.DEBUG):
             _LOGGER.debug("%s received %s", self.port.label, data[:MAX_INPUT].hex(" "))
+        self._on_bytes(data)
         if self._input is not None:
             self._input = (self._input + data)[-MAX_INPUT:]
             self._activity.set()
 
     @override
     def connection_lost(self, exc: Exception | None) -> None:
-        was_open, self.is_open = self.is_open, False
+        was_open = self.is_open
+        self._end()
         self._activity.set()
         if was_open:
             self._on_lost(self, exc is not None)

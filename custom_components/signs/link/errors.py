@@ -11,6 +11,12 @@ class PortError(ExchangeError):
     """The port will not open, or closed under us."""
 
     cause = "port_failed"
+    # Whether the peer turned us away, as a busy gateway does.
+    may_pass = False
+
+
+class _TurnedAwayError(PortError):
+    may_pass = True
 
 
 class NoAnswerError(ExchangeError):

@@ -4,32 +4,36 @@ import asyncio
 import logging
 import math
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import Protocol
 
-from .connection import DEAD_PEER_SECONDS, Connection
+from ._dialler import FREE_ATTEMPTS, MAX_BACKOFF, Dialler, backoff
+from ._turns import Rank, Turns
+from .connection import Connection
 from .errors import NoAnswerError, PortError
 from .port import Port
 
+__all__ = ["FREE_ATTEMPTS", "MAX_BACKOFF", "Link", "Loss", "Watcher", "backoff"]
+
 _LOGGER = logging.getLogger(__name__)
 
-MAX_BACKOFF = 30.0
-# Past this many failures in a row, even a user's call may not force an attempt at once.
-FREE_ATTEMPTS = 3
-# A connection that ends sooner than this was never really accepted.
-STABLE_SECONDS = 1.0
-# A frame written this shortly before a polite hang-up may have crossed it on the network.
-CROSSING_SECONDS = 0.5
+# A connection on which every sign is silent is renewed this often, since that disturbs nobody.
+FORSAKEN_SECONDS = 3600.0
+# The idle times after which gateways may be set to drop a connection.
+_IDLE_LIMITS = (1.0, 7200.0)
 _TIMER_RESOLUTION = 0.001
 
 
 @dataclass(frozen=True, slots=True)
 class Loss:
-    """A connection ended; frames that left after `doubt_since` may not have arrived."""
+    """Frames that left after `doubt_since` may not have arrived."""
 
+    # The gateway may have lost power, and the signs with it.
     abrupt: bool
     doubt_since: float
+    # The connection ended before it was accepted, so it carried nothing.
+    turned_away: bool = False
 
 
 class Watcher(Protocol):
@@ -42,6 +46,10 @@ class Watcher(Protocol):
 
     def link_opened(self) -> None: ...
 
+    def link_was_deaf(self, since: float) -> None: ...
+
+    def owes_broadcast(self, model: str) -> bool: ...
+
     def broadcast_repeated(self, model: str) -> None: ...
 
 
@@ -50,21 +58,25 @@ class Link:
 
     def __init__(self) -> None:
         self.watchers: list[Watcher] = []
+        self.listeners: list[Callable[[bytes], None]] = []
         # Writes by kind, so that a sign can tell that a broadcast has covered it.
         self.writes: defaultdict[tuple[str, bool], int] = defaultdict(int)
+        # When the latest broadcast to each model was wished for.
+        self.broadcast_at: defaultdict[str, float] = defaultdict(lambda: -math.inf)
+        # Those found silent since the last answer from anybody.
+        self.silent: set[object] = set()
         self.opens = 0
-        self.retry_at = 0.0
         self.wire_free_at = -math.inf
+        # When the latest frame was written, and the latest that was answered.
+        self.sent_at = self.proven_at = -math.inf
         self._loop = asyncio.get_running_loop()
-        self._lock = asyncio.Lock()
+        self._turns = Turns()
+        self._dialler = Dialler(lambda port: Connection(port, self._on_lost, self._on_bytes))
         self._connection: Connection | None = None
+        # The ports that are known to lead to the open connection.
+        self._served: set[Port] = set()
         self._quiet_until = -math.inf
-        self._failures = 0
-        self._failure = ""
-        self._failed_at = -math.inf
-        self._short_lives = 0
-        self._last_answerer: object = None
-        self._suspects_gateway = False
+        self._idle_at_last_reset = 0.0
         self._outage_logged = False
 
     @property
@@ -79,33 +91,60 @@ class Link:
             raise PortError("the connection was closed")
         return self._connection
 
-    async def begin_turn(self, port: Port) -> None:
-        """Wait in line for an open port and a free wire."""
+    @property
+    def retry_at(self) -> float:
+        """Return when the port that last failed to open is worth another attempt."""
+        return self._dialler.retry_at
+
+    @property
+    def is_forsaken(self) -> bool:
+        """Return whether every sign is silent on a connection that is old."""
+        is_old = self.is_open and self._loop.time() - self.connection.opened_at > FORSAKEN_SECONDS
+        return is_old and len(self.silent) >= len(self.watchers)
+
+    def suits(self, port: Port) -> bool:
+        """Return whether the link is open with that port's line, scheme and key."""
+        return self.is_open and self.connection.port.manner == port.manner
+
+    async def begin_turn(
+        self,
+        port: Port,
+        rank: Callable[[], Rank] = lambda: Rank.ROUTINE,
+        find_link: Callable[[], Awaitable[Link]] | None = None,
+    ) -> Link:
+        """Wait for an open port and a free wire, unless the port now leads to another link."""
         asked_at = self._loop.time()
-        await self._lock.acquire()
+        await self._turns.acquire(rank)
         try:
             await self._wait_for_silence(0)
-            if not self.is_open or self.connection.port.line != port.line:
-                await self._open(port, asked_at)
+            if not (self.is_open and port in self._served):
+                self._dialler.share_failure(port, asked_at)
+                if find_link and (home := await find_link()) is not self:
+                    self._turns.release()
+                    return home
+                if not self.suits(port):
+                    await self._open(port)
+                self._served.add(port)
         except BaseException:
-            self._lock.release()
+            self._turns.release()
             raise
-        self._suspects_gateway = False
+        return self
 
     async def end_turn(self) -> None:
         """Hand the wire to the next in line."""
-        try:
-            if self._suspects_gateway:
-                await self._disconnect()
-                self._announce_loss(abrupt=False)
-        finally:
-            self._lock.release()
+        self._turns.release()
+
+    async def suspect_gateway(self, asked_at: float) -> None:
+        """Drop a connection that may have stalled, unless it is newer than the request."""
+        if self.is_open and self.connection.port.is_remote and self.connection.opened_at < asked_at:
+            await self._disconnect()
 
     async def send(self, frame: bytes, pause: float) -> None:
         """Write a frame, with `pause` seconds of silence before and after it."""
         await self._wait_for_silence(pause)
         connection = self.connection
         await connection.write(frame)
+        self.sent_at = self._loop.time()
         # A gateway cannot be drained, so the end of the frame is computed.
         self._occupy(connection.port.wire_seconds(len(frame)), pause)
 
@@ -121,7 +160,7 @@ class Link:
         await self._wait_for_silence(pause)
         connection = self.connection
         wire_seconds = connection.port.wire_seconds(len(frame))
-        sent_until = self._loop.time() + wire_seconds
+        self.sent_at = self._loop.time()
         # Should the caller be cancelled, the next sign must not talk over the answer.
         self._occupy(wire_seconds + timeout, pause)
         try:
@@ -129,20 +168,30 @@ class Link:
         except PortError:
             self._occupy(wire_seconds, pause)
             raise
-        self._occupy(max(0, sent_until - self._loop.time()), pause)
+        self._occupy(max(0, self.sent_at + wire_seconds - self._loop.time()), pause)
         if reply is None:
-            # A stalled gateway looks like a silent sign, unless another sign has just answered.
-            answerer, self._last_answerer = self._last_answerer, None
-            self._suspects_gateway = connection.port.is_remote and answerer in (None, asker)
             raise NoAnswerError(f"no answer in {timeout:.1f} s")
-        self._last_answerer, self._suspects_gateway = asker, False
+        if asker in self.silent:
+            # Nobody has answered since it fell silent, so the whole line may have been down.
+            for watcher in self.watchers:
+                watcher.link_was_deaf(self.proven_at)
+        self.silent.clear()
+        self.proven_at = self.sent_at
         return reply
+
+    async def listen(self, seconds: float) -> None:
+        """Keep the wire for that long after the last frame has left it."""
+        left = max(0, self.wire_free_at - self._loop.time())
+        await self.connection.expect_to_last(left + seconds)
 
     async def close(self) -> None:
         """Close the port once the last frame and its pause are over."""
-        async with self._lock:
+        await self._turns.acquire(lambda: Rank.CALL)
+        try:
             await self._wait_for_silence(0)
             await self._disconnect()
+        finally:
+            self._turns.release()
 
     def log_outage(self, port: Port, error: PortError) -> None:
         """Log that the port is down, once however many signs notice."""
@@ -164,27 +213,10 @@ class Link:
         while (left := deadline - self._loop.time()) > 0:  # noqa: ASYNC110
             await asyncio.sleep(max(0, left - _TIMER_RESOLUTION))
 
-    async def _open(self, port: Port, asked_at: float) -> None:
-        # Signs that queued behind a failed attempt share its result.
-        hold_off = 1.0 if self._failures >= FREE_ATTEMPTS else 0.0
-        if asked_at < self._failed_at + hold_off:
-            raise PortError(self._failure)
+    async def _open(self, port: Port) -> None:
         await self._disconnect()
-        connection = Connection(port, self._on_lost)
-        try:
-            await connection.open()
-            self._connection = connection
-            if self._short_lives >= FREE_ATTEMPTS:
-                await connection.expect_to_last(STABLE_SECONDS)
-        except PortError as error:
-            self._failures += 1
-            self._failure = str(error)
-            self._failed_at = self._loop.time()
-            self.retry_at = self._failed_at + backoff(self._failures, MAX_BACKOFF)
-            raise
+        self._connection = await self._dialler.dial(port)
         self.opens += 1
-        self._failures = 0
-        self._failed_at = -math.inf
         if self._outage_logged:
             self._outage_logged = False
             _LOGGER.info("The link to %s on %s is back", self._names(), port.label)
@@ -193,21 +225,36 @@ class Link:
 
     async def _disconnect(self) -> None:
         connection, self._connection = self._connection, None
-        if connection is not None:
-            await connection.close()
+        self._served.clear()
+        if connection is None:
+            return
+        if connection.is_open:
+            self._dialler.note_end(connection, by_us=True)
+            # A local port has no gateway that could have swallowed a frame.
+            proven_at = self.proven_at if connection.port.is_remote else self.sent_at
+            self._announce(Loss(abrupt=False, doubt_since=proven_at))
+        await connection.close()
+
+    def _on_bytes(self, data: bytes) -> None:
+        for listener in self.listeners:
+            listener(data)
 
     def _on_lost(self, connection: Connection, abrupt: bool) -> None:
-        lasted = self._loop.time() - connection.opened_at >= STABLE_SECONDS
-        self._short_lives = 0 if lasted or connection.has_answered else self._short_lives + 1
-        self._announce_loss(abrupt)
+        self._dialler.note_end(connection, by_us=False)
+        if connection is not self._connection:
+            return
+        if abrupt and connection.port.is_remote:
+            abrupt = not self._is_idle_reset(connection)
+        self._announce(Loss(abrupt, self.proven_at, turned_away=not connection.was_accepted))
 
-    def _announce_loss(self, abrupt: bool) -> None:
-        window = 2 * DEAD_PEER_SECONDS if abrupt else CROSSING_SECONDS
-        loss = Loss(abrupt, self._loop.time() - window)
+    def _is_idle_reset(self, connection: Connection) -> bool:
+        """Return whether a reset came after the same idle time as the last, as a timer's does."""
+        idle = self._loop.time() - max(self.sent_at, connection.opened_at)
+        if not _IDLE_LIMITS[0] <= idle <= _IDLE_LIMITS[1]:
+            return False
+        before, self._idle_at_last_reset = self._idle_at_last_reset, idle
+        return math.isclose(idle, before, rel_tol=0.1)
+
+    def _announce(self, loss: Loss) -> None:
         for watcher in self.watchers:
             watcher.link_lost(loss)
-
-
-def backoff(failures: int, limit: float) -> float:
-    """Return the wait after that many failures in a row: 1, 2, 4 seconds, up to the limit."""
-    return min(2.0 ** min(failures - 1, 16), limit)

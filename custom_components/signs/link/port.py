@@ -2,7 +2,8 @@
 
 import os
 import re
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
@@ -39,6 +40,30 @@ class Port:
 
     device: str
     line: Line | None
+    # All that two names of one wire must share to use one connection.
+    manner: Hashable = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        pairs = self.url.partition("?")[2].split("&") if self.is_remote else []
+        options = sorted(pair for pair in pairs if not pair.startswith("port_"))
+        scheme = self.scheme.replace("tcp", "socket")
+        object.__setattr__(self, "manner", (self.line, scheme, *filter(None, options)))
+
+    @property
+    def scheme(self) -> str:
+        """Return the URL's scheme, or nothing for a path."""
+        return self.device.partition("://")[0].lower() if self.is_remote else ""
+
+    @property
+    def host(self) -> str | None:
+        """Return the host that we connect to ourselves."""
+        is_direct = self.scheme in (*TCP_SCHEMES, "esphome")
+        return urlsplit(self.device).hostname if is_direct else None
+
+    @property
+    def sets_line(self) -> bool:
+        """Return whether the line's settings are ours to choose, and not a gateway's."""
+        return self.line is not None and self.scheme not in ("socket", "tcp")
 
     @property
     def is_remote(self) -> bool:

@@ -1,0 +1,87 @@
+"""Opens connections, and remembers how that went."""
+
+import asyncio
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from .connection import Connection
+from .errors import PortError
+from .port import Port
+
+MAX_BACKOFF = 30.0
+# Past this many failures in a row, even a user's call may not force an attempt at once.
+FREE_ATTEMPTS = 3
+# Some gateways turn everybody away for a while after a close.
+BUSY_SECONDS = 6.0
+_REDIAL_SECONDS = 1.0
+
+
+class _Outage(NamedTuple):
+    failures: int = 0
+    reason: str = ""
+    failed_at: float = -math.inf
+
+
+class Dialler:
+    """Keeps failures by port, so that one wrong key or path holds up nobody else."""
+
+    def __init__(self, make: Callable[[Port], Connection]) -> None:
+        self.retry_at = 0.0
+        self._make = make
+        self._loop = asyncio.get_running_loop()
+        self._outages: dict[Port, _Outage] = {}
+        self._turned_away = 0
+        self._busy_until = -math.inf
+
+    def share_failure(self, port: Port, asked_at: float) -> None:
+        """Fail at once for whoever queued behind a failed attempt."""
+        outage = self._outages.get(port, _Outage())
+        if asked_at < outage.failed_at + (outage.failures >= FREE_ATTEMPTS) * _REDIAL_SECONDS:
+            raise self._error(outage)
+
+    def note_end(self, connection: Connection, *, by_us: bool) -> None:
+        """Learn from how a connection ended."""
+        if connection.was_accepted:
+            self._turned_away = 0
+        elif not by_us:
+            self._turned_away += 1
+        if by_us and connection.port.is_remote:
+            self._busy_until = self._loop.time() + BUSY_SECONDS
+
+    async def dial(self, port: Port) -> Connection:
+        """Return an open connection, waiting out a gateway that our own close has made busy."""
+        while True:
+            may_be_busy = self._loop.time() < self._busy_until
+            try:
+                connection = await self._attempt(port, 1 if may_be_busy else FREE_ATTEMPTS)
+            except PortError as error:
+                if may_be_busy and error.may_pass:
+                    await asyncio.sleep(_REDIAL_SECONDS)
+                    continue
+                failures = self._outages.get(port, _Outage()).failures + 1
+                self._outages[port] = outage = _Outage(failures, str(error), self._loop.time())
+                raise self._error(outage) from None
+            for other in [each for each in self._outages if each.manner == port.manner]:
+                del self._outages[other]
+            return connection
+
+    async def _attempt(self, port: Port, trust: int) -> Connection:
+        connection = self._make(port)
+        await connection.open()
+        if self._turned_away >= trust:
+            try:
+                await connection.expect_acceptance()
+            except asyncio.CancelledError:
+                await connection.close()
+                raise
+        return connection
+
+    def _error(self, outage: _Outage) -> PortError:
+        self.retry_at = outage.failed_at + backoff(outage.failures, MAX_BACKOFF)
+        return PortError(outage.reason)
+
+
+def backoff(failures: int, limit: float) -> float:
+    """Return the wait after that many failures in a row: 1, 2, 4 seconds, up to the limit."""
+    return min(2.0 ** min(failures - 1, 16), limit)
