@@ -17,6 +17,8 @@ from homeassistant.helpers.entity_component import EntityComponent
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.async_ import get_scheduled_timer_handles
 
+from ._wakeups import count_wakeups
+
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Open a socket, and register the actions."""
@@ -51,5 +53,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     hass.services.async_register("yardstick", "write", write)
     hass.services.async_register(
         "yardstick", "census", census, supports_response=SupportsResponse.ONLY
+    )
+    hass.services.async_register(
+        "yardstick", "count_wakeups", count_wakeups, supports_response=SupportsResponse.ONLY
     )
     return True

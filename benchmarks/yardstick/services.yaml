@@ -1,3 +1,4 @@
 census:
 write:
 write_entity:
+count_wakeups:
