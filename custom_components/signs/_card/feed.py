@@ -8,7 +8,6 @@ from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.hass_dict import HassKey
@@ -34,7 +33,9 @@ def subscribe(
     """Send what this user may know of a sign, now and after each change."""
     entity_id = msg["entity_id"]
     if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
-        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
+        # Not raised, since each card that asks would put an error in the log.
+        connection.send_error(msg["id"], websocket_api.ERR_UNAUTHORIZED, "Unauthorized")
+        return
     entity = er.async_get(hass).async_get(entity_id)
     if not entity or (entity.platform, entity.domain) != (DOMAIN, "notify"):
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, f"{entity_id} is no sign")

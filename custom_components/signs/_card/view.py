@@ -63,12 +63,15 @@ class View:
 
     def _describe_wish(self, wish: Alert | Page) -> dict[str, Any]:
         sign, shown = self._sign, self._sign.worker.delivered
-        configured = sign.entry.subentries.get(wish.id) if isinstance(wish, Page) else None
+        message, is_page = wish.message, isinstance(wish, Page)
+        configured = sign.entry.subentries.get(wish.id) if is_page else None
+        value = "---" if message.missing else message.text + message.unit
+        text = " ".join(filter(None, (message.route, message.caption, value)))
         return {
             "kind": wish.key[0],
             "id": wish.id,
-            "title": configured and configured.title,
-            "text": (wish.message.text + wish.message.unit)[:MAX_LENGTH_STATE_STATE],
+            "title": configured.title if configured else wish.id if is_page else None,
+            "text": text[:MAX_LENGTH_STATE_STATE],
             "in_view": shown is not None and wish.key in shown.in_view,
             "dismissible": configured is None,
         }

@@ -7,6 +7,9 @@ import { STYLES } from "./styles.js";
 
 const TYPE = "signs-card";
 const VERSION = import.meta.url.split("/").at(-2);
+// Home Assistant's service worker may answer the first reload with the page that it has kept.
+const MAX_RELOADS = 2;
+let isReloading = false;
 
 /** Joins a sign's feed to the parts that show it, while somebody can see them. */
 class SignsCard extends HTMLElement {
@@ -77,6 +80,7 @@ class SignsCard extends HTMLElement {
     }
     const { remote, feed, desk } = this.#parts;
     remote.hass = hass;
+    if (hass.language !== before?.language) remote.loadWords();
     desk?.controls.update();
     // A sign that was not there may have come.
     if (hass.config !== before?.config || hass.entities !== before.entities) feed.subscribe();
@@ -119,12 +123,13 @@ class SignsCard extends HTMLElement {
   #render() {
     if (!this.#parts) return;
     const { remote, feed, face, desk } = this.#parts;
-    const { sign, version } = feed.state;
+    const { sign, version, problem } = feed.state;
     face.render(feed.state, this.#config?.name);
     if (sign) desk?.render(sign);
+    desk?.noteReach(Boolean(sign && !sign.away && !problem));
     const isOutdated = version !== undefined && version !== VERSION;
     say(this.#outdated, isOutdated ? remote.word("outdated") : "");
-    if (isOutdated && !desk && !("editMode" in this && this.editMode)) reloadOnce(version);
+    if (isOutdated && !desk && !("editMode" in this && this.editMode)) reloadFor(version);
   }
 }
 
@@ -140,9 +145,12 @@ function isSign(hass, entity) {
  * Fetches a new release for a wall tablet, which nobody is there to reload.
  * @param {string} version
  */
-function reloadOnce(version) {
-  if (sessionStorage.getItem(TYPE) === version) return;
-  sessionStorage.setItem(TYPE, version);
+function reloadFor(version) {
+  const key = `${TYPE} ${version}`;
+  const reloads = Number(sessionStorage.getItem(key));
+  if (isReloading || reloads >= MAX_RELOADS) return;
+  isReloading = true;
+  sessionStorage.setItem(key, String(reloads + 1));
   location.reload();
 }
 

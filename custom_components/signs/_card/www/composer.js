@@ -15,13 +15,12 @@ const drafts = new Map();
 /** The Message box, with its options, its preview and its buttons. */
 export class Composer {
   root = element("div", { className: "stack" });
-  #box = element("ha-form", { schema: MESSAGE });
-  #options = element("ha-form");
+  #box = element("ha-form", { schema: [] });
+  #options = element("ha-form", { schema: [] });
   #panel = element("ha-expansion-panel", {}, this.#options);
   #show = element("ha-button");
   #alert = element("ha-button", { appearance: "filled" });
   #remote;
-  #outcome;
   #previewer;
   #draft;
   #isSent = false;
@@ -30,12 +29,12 @@ export class Composer {
   /** @param {Remote} remote */
   constructor(remote) {
     this.#remote = remote;
-    this.#outcome = new Outcome(remote);
-    this.#previewer = new Previewer(remote, this.#outcome);
+    this.outcome = new Outcome(remote);
+    this.#previewer = new Previewer(remote, this.outcome);
     this.#draft = drafts.get(remote.entity) ?? {};
     const buttons = element("div", { className: "buttons" }, this.#alert, this.#show);
     // The buttons come first, so that they do not move from under a finger as the preview grows.
-    this.root.append(this.#box, buttons, this.#outcome.root, this.#previewer.root, this.#panel);
+    this.root.append(this.#box, buttons, this.outcome.root, this.#previewer.root, this.#panel);
     for (const form of [this.#box, this.#options]) {
       form.addEventListener("value-changed", (event) => this.#edit(event.detail.value));
     }
@@ -52,6 +51,7 @@ export class Composer {
     this.#show.textContent = remote.word("show");
     this.#alert.textContent = remote.word("alert");
     this.#panel.header = remote.word("options");
+    this.#box.schema = MESSAGE;
     this.#options.schema = schema;
     for (const form of [this.#box, this.#options]) {
       form.hass = hass;
@@ -59,7 +59,7 @@ export class Composer {
       form.localizeValue = (key) => remote.hass.localize(`component.signs.selector.${key}`);
     }
     this.#box.computeHelper = () => (this.#draft.table ? remote.word("columns") : "");
-    this.#refresh();
+    this.refresh();
   }
 
   /** @param {string} name */
@@ -93,11 +93,12 @@ export class Composer {
   #edit(draft) {
     drafts.set(this.#remote.entity, (this.#draft = draft));
     this.#isSent = false;
-    this.#outcome.clear();
-    this.#refresh();
+    this.outcome.clear();
+    this.refresh();
   }
 
-  #refresh() {
+  /** Brings the forms, the buttons and the preview in line with the draft. */
+  refresh() {
     const data = this.#data(ALERT_FIELDS);
     const isEmpty = !data.message.trim() && !this.#draft.route;
     this.#box.data = this.#options.data = this.#draft;
@@ -128,9 +129,9 @@ export class Composer {
   async #send(button, action, without) {
     const draft = this.#draft;
     if (button.disabled) return;
-    if ((await this.#outcome.run(button, action, this.#data(without))) && draft === this.#draft) {
+    if ((await this.outcome.run(button, action, this.#data(without))) && draft === this.#draft) {
       this.#isSent = true;
-      this.#refresh();
+      this.refresh();
     }
   }
 }

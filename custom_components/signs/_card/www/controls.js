@@ -22,13 +22,19 @@ export class Controls {
 
   /** Hands the rows the latest states. */
   update() {
-    for (const row of this.#rows.children) Object.assign(row, { hass: this.#remote.hass });
+    const { hass } = this.#remote;
+    for (const row of this.#rows.querySelectorAll("[role=group] > *")) Object.assign(row, { hass });
   }
 
   /** @param {string[]} entities */
   async #build(entities) {
     const { createRowElement } = await window.loadCardHelpers();
-    const rows = entities.map((entity) => createRowElement({ entity, name: { type: "entity" } }));
+    const rows = entities.map((entity) => {
+      const row = createRowElement({ entity, name: { type: "entity" } });
+      // Every button is called Press, so its group says what it does.
+      const ariaLabel = this.#remote.hass.states[entity]?.attributes.friendly_name ?? null;
+      return element("div", { role: "group", ariaLabel }, row);
+    });
     this.#rows.replaceChildren(...rows);
     this.update();
   }

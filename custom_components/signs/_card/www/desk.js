@@ -14,6 +14,7 @@ export class Desk {
   #sizeChanged = changeTest();
   /** @type {Drawing | null} */
   #drawing = null;
+  #wasInReach = true;
 
   /** @param {Remote} remote */
   constructor(remote) {
@@ -23,6 +24,18 @@ export class Desk {
     this.controls = new Controls(remote);
     this.root.append(this.#wishes.root, this.#composer.root, this.controls.root);
     void loadFormElements();
+  }
+
+  /**
+   * Takes down the errors of an outage once it is over.
+   * @param {boolean} isInReach
+   */
+  noteReach(isInReach) {
+    if (isInReach && !this.#wasInReach) {
+      for (const part of [this.#wishes, this.#composer, this.#drawing]) part?.outcome.clear();
+      this.#composer.refresh();
+    }
+    this.#wasInReach = isInReach;
   }
 
   /** @param {SignState} sign */

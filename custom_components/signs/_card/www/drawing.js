@@ -21,6 +21,9 @@ export class Drawing {
   #window = element("div", { className: "window" }, this.#canvas);
   // A finger on the canvas draws, so moving along a wide sign needs a control of its own.
   #pan = element("input", { type: "range", min: "0", value: "0" });
+  #whole = element("canvas", { className: "whole", ariaHidden: "true" });
+  #frame = element("div", { className: "frame" });
+  #overview = element("div", { className: "overview" }, this.#whole, this.#frame, this.#pan);
   #hint = element("div", { className: "remark" });
   #position = element("span", { className: "unseen", role: "status" });
   #erase = element("ha-button", { appearance: "plain" });
@@ -41,10 +44,11 @@ export class Drawing {
     this.size = size;
     const key = `${remote.entity} ${size.width} ${size.height}`;
     drawings.set(key, (this.#lit = drawings.get(key) ?? new Set()));
-    const outcome = new Outcome(remote);
+    const outcome = (this.outcome = new Outcome(remote));
     const buttons = element("div", { className: "buttons" }, this.#erase, this.#show);
-    const parts = [this.#window, this.#pan, this.#hint, buttons, outcome.root, this.#position];
-    this.root.append(element("div", { className: "stack" }, ...parts));
+    const parts = [this.#window, this.#overview, this.#hint, buttons, outcome.root];
+    this.root.append(element("div", { className: "stack" }, ...parts, this.#position));
+    Object.assign(this.#whole, size);
     this.#show.onclick = () => outcome.run(this.#show, "show_image", { bitmap: this.#rows() });
     this.#erase.onclick = () => {
       this.#lit.clear();
@@ -77,16 +81,25 @@ export class Drawing {
     canvas.onkeydown = (event) => this.#press(event);
     canvas.onfocus = canvas.onblur = () => this.#paint(this.#cursor);
     this.#pan.oninput = () => (this.#window.scrollLeft = this.#pan.valueAsNumber);
-    this.#window.onscroll = () => (this.#pan.valueAsNumber = this.#window.scrollLeft);
+    this.#window.onscroll = () => this.#placeFrame();
     new ResizeObserver(() => {
       const { scrollWidth, clientWidth } = this.#window;
       this.#pan.max = String(scrollWidth - clientWidth);
-      this.#pan.hidden = scrollWidth <= clientWidth;
+      this.#overview.hidden = scrollWidth <= clientWidth;
+      this.#placeFrame();
       // The canvas holds no pixels while its panel is closed.
       canvas.width = clientWidth && this.size.width * PITCH;
       canvas.height = this.size.height * PITCH;
       this.#paintAll();
     }).observe(this.#window);
+  }
+
+  /** Marks on the overview which part of the sign is in the window. */
+  #placeFrame() {
+    const { scrollLeft, scrollWidth, clientWidth } = this.#window;
+    this.#pan.valueAsNumber = scrollLeft;
+    this.#frame.style.left = `${(100 * scrollLeft) / scrollWidth}%`;
+    this.#frame.style.width = `${(100 * clientWidth) / scrollWidth}%`;
   }
 
   /**
@@ -170,11 +183,13 @@ export class Drawing {
   /** @param {{ x: number, y: number }} dot */
   #paint({ x, y }) {
     const pen = this.#canvas.getContext("2d");
-    if (!pen) return;
+    const smallPen = this.#whole.getContext("2d");
+    if (!pen || !smallPen) return;
     const isCursor = x === this.#cursor.x && y === this.#cursor.y;
     pen.fillStyle = COLORS[isCursor && this.#canvas.matches(":focus-visible") ? "cursor" : "frame"];
     pen.fillRect(x * PITCH, y * PITCH, PITCH, PITCH);
-    pen.fillStyle = this.#isLit({ x, y }) ? COLORS.lit : COLORS.dark;
+    pen.fillStyle = smallPen.fillStyle = this.#isLit({ x, y }) ? COLORS.lit : COLORS.dark;
+    smallPen.fillRect(x, y, 1, 1);
     pen.beginPath();
     pen.arc((x + 0.5) * PITCH, (y + 0.5) * PITCH, 0.43 * PITCH, 0, 2 * Math.PI);
     pen.fill();

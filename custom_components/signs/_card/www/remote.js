@@ -9,9 +9,14 @@ export class Remote {
   constructor(hass, entity) {
     this.hass = hass;
     this.entity = entity;
+    this.loadWords();
+  }
+
+  /** Fetches the words; Home Assistant forgets them when the language changes. */
+  loadWords() {
     for (const category of ["common", "exceptions", "selector", "services"]) {
       // Each arrives as a new `hass.localize`.
-      void hass.loadBackendTranslation(category, "signs");
+      void this.hass.loadBackendTranslation(category, "signs");
     }
   }
 

@@ -39,5 +39,23 @@ export const STYLES = `
   .window { overflow-x: auto; scrollbar-width: none; direction: ltr; contain: inline-size; }
   .window:has(:focus-visible) { outline: 2px solid var(--primary-color); }
   canvas { display: block; width: 100%; touch-action: none; cursor: crosshair; outline: none; }
-  input { margin: 0; min-height: 32px; accent-color: var(--primary-color); direction: ltr; }
+  .overview { position: relative; display: grid; align-items: center; min-height: 40px; }
+  .overview:has(:focus-visible) { outline: 2px solid var(--primary-color); }
+  .whole { image-rendering: pixelated; }
+  .frame {
+    position: absolute;
+    inset-block: 0;
+    border-block: 3px solid var(--primary-color);
+    background: rgba(var(--rgb-primary-color), 0.2);
+  }
+  /* The slider lies unseen over the overview, and so works by finger, mouse and keyboard. */
+  .overview input {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    margin: 0;
+    opacity: 0;
+    cursor: ew-resize;
+    direction: ltr;
+  }
 `;

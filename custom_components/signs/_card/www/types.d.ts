@@ -24,6 +24,8 @@ interface Hass {
   config: object;
   entities: Record<string, { platform?: string } | undefined>;
   services: Record<string, Record<string, FieldDescription | undefined> | undefined>;
+  states: Record<string, { attributes: { friendly_name?: string } } | undefined>;
+  language: string;
   localize: Localize;
   loadBackendTranslation(category: string, integration: string): Promise<Localize>;
   callWS(message: Fields): Promise<{ response?: Fields }>;

@@ -10,13 +10,12 @@ export class WishList {
   /** @type {Map<string, Item>} */
   #items = new Map();
   #remote;
-  #outcome;
 
   /** @param {Remote} remote */
   constructor(remote) {
     this.#remote = remote;
-    this.#outcome = new Outcome(remote);
-    this.root.append(this.#outcome.root);
+    this.outcome = new Outcome(remote);
+    this.root.append(this.outcome.root);
   }
 
   /**
@@ -47,7 +46,7 @@ export class WishList {
    */
   #add(key, id) {
     const item = new Item();
-    item.dismiss.onclick = () => this.#outcome.run(item.dismiss, "dismiss", { id });
+    item.dismiss.onclick = () => this.outcome.run(item.dismiss, "dismiss", { id });
     this.#items.set(key, item);
     return item;
   }
