@@ -17,9 +17,10 @@ views:
           - type: entities
             title: Try these
             entities:
-              - { entity: input_number.outdoor, name: ND48 page }
+              - { entity: input_number.outdoor, name: Outdoor temperature }
               - { entity: input_boolean.door, name: Alert on every sign }
-              - { entity: timer.tea, name: Countdown on the MNUM }
+              - { entity: timer.tea, name: Tea timer }
+              - { entity: script.live_boards, name: Live boards }
               - { entity: script.welcome, name: Welcome messages }
   - title: Wall
     path: wall
