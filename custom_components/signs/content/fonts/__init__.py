@@ -14,7 +14,7 @@ from ._marks import add_mark
 FONT_HEIGHTS = (7, 14, 16)
 
 _MARK = re.compile("[\u0300-\u036f]")
-LETTER_AND_MARK = re.compile("[^\u0300-\u036f][\u0300-\u036f]?")
+_LETTER_AND_MARK = re.compile("[^\u0300-\u036f][\u0300-\u036f]?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +36,7 @@ class Font:
         return [column for glyph in self._glyphs_of(text) for column in gap + glyph][self.spacing :]
 
     def _glyphs_of(self, text: str) -> list[tuple[int, ...]]:
-        keys = LETTER_AND_MARK.findall(text) if _MARK.search(text) else text
+        keys = _LETTER_AND_MARK.findall(text) if _MARK.search(text) else text
         return [self.glyphs[key] for key in keys]
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from typing import override
 
 from ..charset import Charset
-from . import LETTER_AND_MARK, Font
+from . import Font
 
 _GREEK_OR_CYRILLIC = re.compile("[\u0370-\u052f]")
 # Modern Greek writes one accent for the old three, and drops the breathings and the subscript.
@@ -13,31 +13,17 @@ _MONOTONIC = str.maketrans("\u0300\u0342", "\u0301\u0301", "\u0313\u0314\u0345")
 
 
 class FontCharset(Charset):
-    """Also has letters that Unicode spells in two characters, and keeps a word in its script."""
+    """Keeps a Greek or Cyrillic letter in its script, without the marks that the font lacks."""
 
     def __init__(self, font: Font) -> None:
         super().__init__(font.glyphs)
-        self._glyphs = font.glyphs
 
     @override
-    def fold(self, text: str) -> str:
-        if self.has(text):
-            return text
-        folded, rest = "", ""
-        for letter in LETTER_AND_MARK.findall(unicodedata.normalize("NFC", text)):
-            if len(letter) > 1 and letter in self._glyphs:
-                folded += super().fold(rest) + letter
-                rest = ""
-            else:
-                rest += self._in_own_script(letter[0])
-        return folded + super().fold(rest)
-
-    def _in_own_script(self, char: str) -> str:
-        """Return a Greek or Cyrillic letter without the marks that the fonts lack."""
-        if char in self._glyphs:
-            return char
+    def _nearest(self, char: str) -> str:
         parts = unicodedata.normalize("NFD", char)
-        if not _GREEK_OR_CYRILLIC.match(parts):
-            return char
-        simpler = unicodedata.normalize("NFC", parts.translate(_MONOTONIC))
-        return simpler if simpler in self._glyphs else parts[0]
+        if _GREEK_OR_CYRILLIC.match(parts):
+            simpler = unicodedata.normalize("NFC", parts.translate(_MONOTONIC))
+            for letter in (char, simpler, parts[0]):
+                if letter in self._chars:
+                    return letter
+        return super()._nearest(char)
