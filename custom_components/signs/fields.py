@@ -1,7 +1,7 @@
 """Checks the fields of actions and forms, and turns them into messages."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import EnumType
 from typing import Any
 
@@ -29,7 +29,7 @@ from .content.message import (
 from .content.numbers import spell
 
 FONTS = ("auto", *map(str, FONT_HEIGHTS))
-_UNIT_TABLES = (
+_UNIT_TABLES: tuple[Iterable[object], ...] = (
     *SENSOR_UNITS.values(),
     *NUMBER_UNITS.values(),
     *(each for name, each in vars(const).items() if isinstance(each, EnumType) and "Unit" in name),

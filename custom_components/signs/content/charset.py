@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from anyascii import anyascii
 
@@ -32,13 +32,50 @@ _NEAREST = {
     "⬇": "↓",
     "➖": "-",
     "➕": "+",
+    "£": "GBP",
+    "‰": "o/oo",
     "\t": " ",
 }
+# Marks that change the meaning of a number beside them, and how else to write them, best first.
+MEANINGS = {
+    ">": ("GT",),
+    "<": ("LT",),
+    ">=": ("GE",),
+    "<=": ("LE",),
+    "!=": ("NE",),
+    "≥": (">=", "GE"),
+    "≤": ("<=", "LE"),
+    "≠": ("!=", "NE"),
+    "~": ("CA",),
+    "≈": ("~", "CA"),
+    "±": ("+/-",),
+    **dict.fromkeys("↑⬆▲↗", ("↑", "UP")),
+    **dict.fromkeys("↓⬇▼↘", ("↓", "DN")),
+}
+_TWO_DIGITS = re.compile(r"\d\d")
+# Some alphabets have marked letters for which Unicode has no single character.
+_MARKED_LETTER = re.compile("(.[\u0300-\u036f])")
+# A flag, or a character with its marks and its skin tone.
+_GRAPHEME = re.compile("[\U0001f1e6-\U0001f1ff]{2}|.[\u0300-\u036f\U0001f3fb-\U0001f3ff]*")
+_MAX_REMEMBERED = 2048
 
 
 def load_tables() -> None:
     """Make anyascii read its tables now, so that it never reads the disk in the event loop."""
     anyascii("".join(map(chr, range(0xFF, _LAST_TRANSLITERATED + 1, 0x100))))
+
+
+class _Swaps(dict[int, str]):
+    """A table for `str.translate` that fills itself."""
+
+    def __init__(self, nearest: Callable[[str], str]) -> None:
+        self._nearest = nearest
+
+    def __missing__(self, code: int) -> str:
+        if len(self) >= _MAX_REMEMBERED:
+            self.clear()
+        self[code] = nearest = self._nearest(chr(code))
+        return nearest
 
 
 class Charset:
@@ -47,6 +84,7 @@ class Charset:
     def __init__(self, chars: Iterable[str], stand_ins: Mapping[str, str] | None = None) -> None:
         self._chars = frozenset(chars)
         self._stand_ins = {**_NEAREST, **(stand_ins or {})}
+        self._swaps = _Swaps(self._nearest)
 
     def has(self, text: str) -> bool:
         """Return whether the sign has every character of a text."""
@@ -54,13 +92,40 @@ class Charset:
 
     def fold(self, text: str) -> str:
         """Return one line of text in this sign's characters."""
-        if self.has(text):
+        if self._chars.issuperset(text):
             return text
+        text = unicodedata.normalize("NFC", text)
+        folded = self.swap(text)
+        return self._kept_apart(text) if _TWO_DIGITS.search(folded) else folded
+
+    def swap(self, text: str) -> str:
+        """Return text with each character replaced by its nearest, whatever its neighbours."""
+        if self._chars.issuperset(text):
+            return text
+        if text.isascii():
+            return text.translate(self._swaps)
+        runs = _MARKED_LETTER.split(text)
+        return "".join([run if run in self._chars else run.translate(self._swaps) for run in runs])
+
+    def meaning(self, mark: str) -> str:
+        """Return one of `MEANINGS` so that the sign still says it."""
+        ways = (mark, *MEANINGS[mark])
+        return next(filter(self.has, ways), None) or self.swap(ways[-1])
+
+    def replacements(self, text: str) -> dict[str, str]:
+        """Return what stands in for each character that the sign lacks, in either case."""
+        return {
+            typed: shown
+            for typed in dict.fromkeys(_GRAPHEME.findall(text))
+            if (shown := self.fold(typed)).lower() != typed.lower() and not typed.isspace()
+        }
+
+    def _kept_apart(self, text: str) -> str:
         folded = ""
         keep_apart = False
-        for char in unicodedata.normalize("NFC", text):
-            nearest = self._nearest(char)
-            category = unicodedata.category(char)
+        for char in _GRAPHEME.findall(text):
+            nearest = self.swap(char)
+            category = unicodedata.category(char[0])
             # `1½` and `1=2` must not turn into `11/2` and `12`.
             keep_apart |= category == "No" or (not nearest and category[0] in "PS")
             if nearest:
@@ -107,4 +172,4 @@ def _is_flag_letter(char: str) -> bool:
 
 def split_lines(text: str) -> list[str]:
     """Split text at every kind of line break."""
-    return _LINE_BREAK.split(text)
+    return [text] if text.isprintable() else _LINE_BREAK.split(text)

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import override
 
+from ._reader import visible
 from .bitmap import Bitmap
-from .charset import Charset
 from .fonts import FONT_HEIGHTS, Font, load_font
+from .fonts._charset import FontCharset
 from .message import Message
 from .screen import text_of
-from .surface import Flow, Layout, Placed, Sheet, Surface, offset, reading
+from .surface import DOT_PAD, Flow, Layout, Placed, Sheet, Surface, offset, reading
 from .wrapping import Ruler
 
 _ROW_HEIGHT = min(FONT_HEIGHTS)
@@ -29,12 +31,12 @@ class DotGrid(Surface):
         self.rows = self.height // _ROW_HEIGHT
         self._fonts = [load_font(size) for size in FONT_HEIGHTS if size <= self.height]
         self._small = self._fonts[0]
-        self.charset = Charset(self._small.glyphs)
+        self.charset = FontCharset(self._small)
 
     @property
     @override
     def ruler(self) -> Ruler:
-        return _ruler(self._small, self.width)
+        return _ruler(self._small.height, self.width)
 
     @override
     def _draw(self, rows: Sequence[Placed]) -> Sheet:
@@ -48,11 +50,12 @@ class DotGrid(Surface):
 
     @override
     def _lay_out_message(self, message: Message) -> Layout:
-        route = self.charset.fold(message.route).strip()
+        route = self.charset.fold(visible(message.route)).strip()
         lead = self._paint_route(route) if route else []
-        if route and not lead:
-            prefixed = Message.plain(f"{route} {message.text}", message.style)
-            return self._lay_out_message(prefixed)
+        if lead:
+            message = message._replace(route="")
+        else:
+            route = ""
         width = self.width - len(lead)
         font = self._choose_font(message, width)
         flow = self._flow_in(font, message, width)
@@ -66,7 +69,7 @@ class DotGrid(Surface):
         return Layout(flow.count, sheet)
 
     def _flow_in(self, font: Font, message: Message, width: int) -> Flow:
-        return self._flow(message, _ruler(font, width), self.height // font.height)
+        return self._flow(message, _ruler(font.height, width), self.height // font.height)
 
     def _choose_font(self, message: Message, width: int) -> Font:
         for font in self._fonts:
@@ -98,11 +101,30 @@ class DotGrid(Surface):
         top = (spare - gap * (slots - 1)) // 2
         columns = [0] * width
         for number, row in enumerate(rows):
-            ink = font.render(text_of(row.cells))[:width]
+            ink = _render(font, text_of(row.cells))[:width]
             for x, column in enumerate(ink, offset(width - len(ink), row.align)):
                 columns[x] |= column << top + number * (font.height + gap)
         return columns
 
 
-def _ruler(font: Font, width: int) -> Ruler:
-    return Ruler(lambda text: len(text) <= width and font.width(text) <= width)
+def _render(font: Font, text: str) -> list[int]:
+    return [column for run in text.split(DOT_PAD) for column in (0, *font.render(run))][1:]
+
+
+@lru_cache(64)
+def _ruler(font_height: int, width: int) -> Ruler:
+    font = load_font(font_height)
+
+    def spare(text: str) -> int:
+        if DOT_PAD not in text:
+            return width - font.width(text) if text else width
+        runs = text.split(DOT_PAD)
+        return width - sum(font.width(run) for run in runs if run) - (len(runs) - 1)
+
+    return Ruler(
+        lambda text: len(text) <= width and spare(text) >= 0,
+        usual_length=max(width // (font.width("0") + font.spacing), 1),
+        spare=spare,
+        pad=DOT_PAD,
+        gap=font.width(" ") + 2 * font.spacing,
+    )

@@ -6,11 +6,9 @@ from functools import cached_property
 from typing import override
 
 from .charset import Charset
-from .message import Content, Message, Style
-from .numbers import Quantity
-from .screen import SPACE, Cell, Row, text_of
-from .surface import EMPTY_ROW, Layout, Placed, Sheet, Surface, offset, reading
-from .wrapping import Line, Ruler, respell
+from .screen import SPACE, Cell, Row
+from .surface import Placed, Sheet, Surface, offset, reading
+from .wrapping import Line, Ruler
 
 
 @dataclass(eq=False)
@@ -24,39 +22,21 @@ class TextGrid(Surface):
     @cached_property
     @override
     def ruler(self) -> Ruler:
-        return Ruler(lambda text: len(text) <= self.columns)
-
-    @override
-    def lay_out(self, content: Content, defaults: Style) -> Layout:
-        # A shortcut to the same result, since layout delays the first byte.
-        if isinstance(content, Message) and (row := self._as_typed(content, defaults)):
-            sheet = self._draw([row])
-            return Layout(1, lambda _: sheet)
-        return super().lay_out(content, defaults)
-
-    def _as_typed(self, message: Message, defaults: Style) -> Placed | None:
-        """Return a message that needs neither respelling nor wrapping as its one row."""
-        if len(message.parts) != 1 or message.route or message.unit or message.missing:
-            return None
-        (text, blink, color), style = message.parts[0], message.style.over(defaults)
-        if (side := self._side_as_typed(text, style)) is None:
-            return None
-        blink, color = blink or bool(style.blink), color or style.color
-        return Placed([Cell(char, blink, color) for char in text], style.align or side)
-
-    def _side_as_typed(self, text: str, style: Style) -> str | None:
-        """Return the default side for text that can be shown just as it is."""
-        if not (self.charset.has(text) and self.ruler.fits(text)):
-            return None
-        if (quantity := Quantity.parse(text)) is None:
-            return self.default_align
-        is_best = quantity.number == text and style.decimals is None and "e" not in text
-        return "right" if is_best else None
+        columns = self.columns
+        return Ruler(
+            lambda text: len(text) <= columns,
+            usual_length=columns,
+            spare=lambda text: columns - len(text),
+        )
 
     @override
     def _draw(self, rows: Sequence[Placed]) -> Sheet:
-        filled = (*rows, *[EMPTY_ROW] * (self.rows - len(rows)))
-        return Sheet(reading(rows), tuple(map(self._draw_row, filled)))
+        blank = (self._blank_row,) * (self.rows - len(rows))
+        return Sheet(reading(rows), (*map(self._draw_row, rows), *blank))
+
+    @cached_property
+    def _blank_row(self) -> Row:
+        return self._draw_row(Placed([], "left"))
 
     def _draw_row(self, row: Placed) -> Row:
         return self._pad(row.cells, self.columns, row.align)
@@ -81,52 +61,55 @@ class SegmentGrid(TextGrid):
     @cached_property
     @override
     def ruler(self) -> Ruler:
-        return Ruler(self._fits, self.columns)
+        # A short frame fills the display from the left, and so never reaches the last decimals.
+        places = self.fixed_decimals - (self.columns - self._digits)
+        return Ruler(
+            lambda text: self._spare(text) >= 0,
+            self.columns,
+            self._digits,
+            self._spare,
+            on_segments=True,
+            fixed_places=places if self.fixed_decimals else None,
+        )
 
-    def _width(self, dots: int) -> int:
-        width = min(self.columns, self.digit_limit or self.columns)
-        return width if self.byte_limit is None else min(width, self.byte_limit - dots)
+    @cached_property
+    def _digits(self) -> int:
+        """Return how many digits a frame reaches."""
+        return min(self.columns, self.digit_limit or self.columns, self.byte_limit or self.columns)
 
-    def _fits(self, text: str) -> bool:
-        if len(text) > 2 * self.columns:
-            return False
+    def _spare(self, text: str) -> int:
+        if "." not in text:
+            return self._digits - len(text)
+        digits = len(text) - text.count(".")
+        # The fixed dot costs neither a digit nor a byte.
+        if self.fixed_decimals:
+            return self._digits - digits
         # A dot needs a digit of its own only at the start, or after another dot.
-        pieces = text.split(".")
-        digits = len("".join(pieces)) + pieces[:-1].count("")
+        lone = text.split(".")[:-1].count("")
         if self.dots_take_digits:
-            digits = len(text)
-        return digits <= self._width(len(pieces) - 1)
-
-    @override
-    def _side_as_typed(self, text: str, style: Style) -> str | None:
-        return None if self.fixed_decimals else super()._side_as_typed(text, style)
-
-    @override
-    def _place_number(self, quantity: Quantity, typed: Line, style: Style, ruler: Ruler) -> Placed:
-        if not self.fixed_decimals:
-            return super()._place_number(quantity, typed, style, ruler)
-        # Any other position, and any unit, would move the digits against the fixed dot.
-        number = None if quantity.is_ambiguous else quantity.rounded(self.fixed_decimals)
-        spelling = self.charset.fold(number or "")
-        if not number or len(spelling) - 1 > self.columns:
-            spelling = ruler.dashes()
-        return Placed(respell(spelling, typed[0]), "fixed")
+            lone = len(text) - digits
+        spare = self._digits - digits - lone
+        if self.byte_limit is None:
+            return spare
+        return min(spare, self.byte_limit - len(text) - lone)
 
     @override
     def _draw_row(self, row: Placed) -> Row:
+        if self.fixed_decimals:
+            drawn = self._pad([c for c in row.cells if c.char != "."], self._digits, row.align)
+            at = self.columns - 1 - self.fixed_decimals
+            return (*drawn[:at], drawn[at]._replace(dot=True), *drawn[at + 1 :])
         cells: Line = []
+        dots = 0
         for cell in row.cells:
             if cell.char != ".":
                 cells.append(cell)
-            elif cells and not (cells[-1].dot or self.dots_take_digits):
-                cells[-1] = cells[-1]._replace(dot=True)
+                continue
+            dots += 1
+            if cells and not (cells[-1].dot or self.dots_take_digits):
+                cells[-1] = Cell(*cells[-1][:3], True)
             else:
                 cells.append(cell._replace(char=" ", dot=True))
-        if row.align == "fixed":
-            drawn = self._pad(cells, self.columns, "right")
-        else:
-            drawn = self._pad(cells, self._width(text_of(cells).count(".")), row.align)
-        if not self.fixed_decimals:
-            return drawn
-        at = self.columns - 1 - self.fixed_decimals
-        return (*drawn[:at], drawn[at]._replace(dot=True), *drawn[at + 1 :])
+        width = min(self._digits, self.byte_limit - dots) if self.byte_limit else self._digits
+        # A frame of one byte has no room for a dot and the digit that carries it.
+        return self._pad(cells if len(cells) <= width else [], width, row.align)

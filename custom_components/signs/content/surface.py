@@ -1,20 +1,30 @@
-"""Lays messages out on a sign: the steps that character signs and dot signs share."""
+"""Lays messages out on a sign: the one path that character signs and dot signs share."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import batched, groupby
 from typing import NamedTuple
 
+from . import _breaks
+from ._lines import Lines, set_lines, set_rows
+from ._locale import Locale
+from ._reader import Text, read, visible
+from ._strip import FIGURE, FIRST, Strip, joined
+from ._typesetter import typed_lines
+from ._values import Number
 from .bitmap import Bitmap
 from .charset import Charset, split_lines
 from .message import NO_STYLE, Content, Message, Part, Rows, Style
-from .numbers import Quantity
-from .screen import SPACE, Cell, Row, text_of
-from .wrapping import Line, Ruler, respell
+from .screen import Row, text_of
+from .wrapping import Line, Ruler
 
 # Steps for which scrolling text rests at each end.
 SCROLL_REST = 3
+# One dark column of a dot sign, of which the gaps between table columns are made.
+DOT_PAD = "\u200a"
+_DOT_PADS = re.compile(f"{DOT_PAD}+")
 
 
 class Sheet(NamedTuple):
@@ -45,7 +55,7 @@ class Placed(NamedTuple):
 EMPTY_ROW = Placed([], "left")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Flow:
     """Text broken into rows, sheet by sheet, before it is drawn."""
 
@@ -66,11 +76,12 @@ class Surface(ABC):
 
     def lay_out(self, content: Content, defaults: Style) -> Layout:
         """Return the sheets for any content."""
-        if isinstance(content, Bitmap):
-            return self._lay_out_picture(content)
+        if isinstance(content, Message):
+            return self._lay_out_message(_styled(content, defaults))
         if isinstance(content, Rows):
-            return self._lay_out_rows([_styled(row, defaults) for row in content.messages])
-        return self._lay_out_message(_styled(content, defaults))
+            messages = [_styled(row, defaults) for row in content.messages[: self.rows]]
+            return self._drawn(self._in_place(set_rows(messages, self.charset, self.ruler)))
+        return self._lay_out_picture(content)
 
     def split(self, content: Content, defaults: Style = NO_STYLE) -> tuple[Message, ...]:
         """Return content as one message for each row, so that a row can be set by itself."""
@@ -78,8 +89,21 @@ class Surface(ABC):
         if isinstance(content, Rows):
             messages = content.messages
         elif isinstance(content, Message):
-            messages = self._split_message(content)
+            messages = self._split_message(content, defaults.locale or Locale())
         return (*messages, *[Message()] * self.rows)[: self.rows]
+
+    def replacements(self, message: Message) -> dict[str, str]:
+        """Return each character that this sign cannot show as typed, and what it shows instead."""
+        found: dict[str, str] = {}
+        typed = f"{message.route}\n{message.caption}\n{message.text}{message.unit}"
+        for line in split_lines(visible(typed)):
+            for start, end, what in read(line, Locale()):
+                text = line[start:end]
+                if what is not Text.MARK:
+                    found |= self.charset.replacements(text)
+                elif (meaning := self.charset.meaning(text)) != text:
+                    found[text] = meaning
+        return found
 
     @property
     @abstractmethod
@@ -94,20 +118,7 @@ class Surface(ABC):
         return self._lay_out_message(Message())
 
     def _lay_out_message(self, message: Message) -> Layout:
-        if message.route:
-            message = message._replace(parts=(Part(message.route + " "), *message.parts))
         return self._drawn(self._flow(message, self.ruler, self.rows))
-
-    def _lay_out_rows(self, messages: Sequence[Message]) -> Layout:
-        messages = messages[: self.rows]
-        flows = [self._flow(message, self.ruler, 1) for message in messages]
-        if any(flow.scrolling_rows for flow in flows):
-            # The sign has one pace, and pages would flash past at a scroll's.
-            flows = [
-                flow if flow.count == 1 else self._flow(_scrolling(message), self.ruler, 1)
-                for flow, message in zip(flows, messages, strict=True)
-            ]
-        return self._drawn(_stack(flows))
 
     def _drawn(self, flow: Flow) -> Layout:
         def sheet(index: int) -> Sheet:
@@ -117,91 +128,107 @@ class Surface(ABC):
         return Layout(flow.count, sheet, flow.scrolling_rows)
 
     def _flow(self, message: Message, ruler: Ruler, height: int) -> Flow:
-        lines = self._placed_lines(message, ruler, height)
-        overflow = message.style.overflow
-        if overflow == "cut" and len(lines) >= height:
-            cut = [Placed(ruler.cut(cells), align) for cells, align in lines[:height]]
+        lines = set_lines(message, self.charset, ruler, height)
+        # On a numeric board, a number's line says what it is.
+        if ruler.on_segments and 1 < len(lines.strips) <= height:
+            return self._in_place([lines._replace(strips=[each]) for each in lines.strips])
+        if ruler.on_segments and 1 < height < len(lines.strips) and lines.overflow == "page":
+            boards = batched(lines.strips, height, strict=False)
+            return _chain(
+                [self._in_place([lines._replace(strips=[s]) for s in each]) for each in boards]
+            )
+        return self._broken(lines, ruler, height)
+
+    def _in_place(self, rows: Sequence[Lines]) -> Flow:
+        """Give each its own row, on which it pages or scrolls by itself."""
+        flows = [self._broken(lines, self.ruler, 1) for lines in rows]
+        if any(flow.scrolling_rows for flow in flows):
+            # The sign has one pace, and pages would flash past at a scroll's.
+            scrolling = (lines._replace(overflow="scroll") for lines in rows)
+            flows = [
+                flow if flow.count == 1 else self._broken(lines, self.ruler, 1)
+                for flow, lines in zip(flows, scrolling, strict=True)
+            ]
+        return _stack(flows)
+
+    def _broken(self, lines: Lines, ruler: Ruler, height: int) -> Flow:
+        """Page, scroll or cut lines that may need more rows than there are."""
+        strips, align, overflow = lines
+
+        def placed(strip: Strip) -> Placed:
+            if ruler.fixed_places is not None and FIRST in strip.roles:
+                return Placed(strip.cells(), "right")
+            return Placed(strip.cells(), align or strip.align or self.default_align)
+
+        if overflow == "cut" and len(strips) >= height:
+            cut = [placed(_breaks.cut(strip, ruler)) for strip in strips[:height]]
             return Flow(1, lambda _: cut)
-        rows = [Placed(row, align) for cells, align in lines for row in ruler.wrap(cells)]
-        if overflow == "scroll" and self.can_scroll and len(rows) > height:
-            last = _join([line.cells for line in lines[height - 1 :]])
-            lines = [*lines[: height - 1], Placed(last, lines[-1].align)]
-            return _stack([_scroll(line, ruler) for line in lines])
-        pages = list(batched(rows, height, strict=False))
-        return Flow(1 if overflow == "cut" else len(pages), pages.__getitem__)
+        rows = [(strip, span) for strip in strips for span in _breaks.spans(strip, ruler)]
+        if overflow == "scroll" and len(rows) > height and self._may_scroll(strips, ruler):
+            strips = [*strips[: height - 1], joined(strips[height - 1 :])][: len(strips)]
+            return _stack([_scroll(strip, placed(strip), ruler) for strip in strips])
 
-    def _placed_lines(self, message: Message, ruler: Ruler, height: int) -> list[Placed]:
-        style = message.style
-        if message.missing:
-            dashes = respell(ruler.dashes(), Cell("-", bool(style.blink), style.color))
-            return [Placed(dashes, style.align or "right")]
-        lines, texts = self.charset.lines(message), split_lines(message.text)
-        if height == 1 and len(lines) > 1:
-            lines, texts = [_join(lines)], [" ".join(texts)]
-        placed = []
-        for cells, text in zip(lines, texts, strict=False):
-            # Folding may hide a degree sign, or uncover a number behind an emoji.
-            quantity = Quantity.parse(text) or Quantity.parse(text_of(cells))
-            if quantity and cells:
-                if message.unit:
-                    quantity = Quantity(quantity.number, message.unit)
-                placed.append(self._place_number(quantity, cells, style, ruler))
-            else:
-                placed.append(Placed(cells, style.align or self.default_align))
-        return placed
+        def page(index: int) -> list[Placed]:
+            return [placed(strip[span]) for strip, span in rows[index * height :][:height]]
 
-    def _place_number(self, quantity: Quantity, typed: Line, style: Style, ruler: Ruler) -> Placed:
-        spellings = quantity.spellings(style.decimals)
-        spelling = ruler.first_fitting(self.charset.fold(each).rstrip() for each in spellings)
-        typed = [cell for cell in typed if cell.char != " "] or typed
-        cells = [
-            Cell(char, *typed[min(index, len(typed) - 1)][1:3])
-            for index, char in enumerate(spelling)
-        ]
-        return Placed(cells, style.align or "right")
+        return Flow(1 if overflow == "cut" else -(-len(rows) // height), page)
 
-    def _split_message(self, message: Message) -> list[Message]:
-        lines = self.charset.lines(message)
-        if all(self.ruler.fits(text_of(line)) for line in lines):
+    def _may_scroll(self, strips: Sequence[Strip], ruler: Ruler) -> bool:
+        """Return whether no digit would pass a fixed dot."""
+        if ruler.fixed_places is None:
+            return self.can_scroll
+        return not any(FIRST in strip.roles for strip in strips)
+
+    def _split_message(self, message: Message, locale: Locale) -> list[Message]:
+        if message.value is not None or message.missing or message.caption:
+            return [message]
+        bare = Message(message.parts, Style(table=message.style.table, locale=locale))
+        strips = set_lines(bare, self.charset, self.ruler, max(self.rows, 2)).strips
+        keeps_places = self.ruler.on_segments and len(strips) > 1
+        if keeps_places or message.style.table or all(self.ruler.fits(s.text) for s in strips):
             return _split_at_breaks(message)
-        rows = self._flow(message.restyled(Style()), self.ruler, self.rows).rows(0)
-        return [Message(_parts(row.cells), message.style) for row in rows]
+        rows: list[Message] = []
+        for line, strip in zip(
+            typed_lines(bare.parts, NO_STYLE), strips[: self.rows], strict=False
+        ):
+            pieces = read(line.text, locale)
+            # Figures go on as they were typed, so that none is rounded twice.
+            figures = (line.text[a:b] for a, b, what in pieces if not isinstance(what, Text))
+            for span in list(_breaks.spans(strip, self.ruler))[: self.rows]:
+                rows.append(Message(_parts(strip[span], figures.__next__), message.style))
+        return rows
 
 
 def offset(room: int, align: str) -> int:
     """Return how much of a row's spare room goes before its text."""
-    return {"left": 0, "center": room // 2, "right": room}[align] if room > 0 else 0
+    return 0 if room <= 0 or align == "left" else room if align == "right" else room // 2
 
 
 def reading(rows: Sequence[Placed]) -> str:
     """Return rows as the text that a person would read."""
-    return "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
+    text = "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
+    return _DOT_PADS.sub(" ", text) if DOT_PAD in text else text
 
 
 def _styled(message: Message, defaults: Style) -> Message:
-    if message.value is not None:
-        message = message._replace(parts=(Part(message.text),), value=None)
-    return message.restyled(message.style.over(defaults))
+    style, value = message.style, message.value
+    if isinstance(value, Number) and style.decimals is None:
+        style = style._replace(decimals=value.decimals)
+    return Message(message.parts, style.over(defaults), *message[2:])
 
 
-def _scrolling(message: Message) -> Message:
-    return message.restyled(message.style._replace(overflow="scroll"))
-
-
-def _join(lines: Sequence[Line]) -> Line:
-    return [cell for line in lines if line for cell in (SPACE, *line)][1:]
-
-
-def _scroll(line: Placed, ruler: Ruler) -> Flow:
-    last = ruler.last_window(line.cells)
+def _scroll(line: Strip, whole: Placed, ruler: Ruler) -> Flow:
+    last = _breaks.last_rest(line, ruler)
     if last == 0:
-        return Flow(1, lambda _: [line])
-    window = ruler.windows(line.cells)
+        return Flow(1, lambda _: [whole])
 
     def rows(step: int) -> list[Placed]:
-        return [Placed(window(min(max(step - SCROLL_REST, 0), last)), "left")]
+        start = min(step - SCROLL_REST, last)
+        if start <= 0:
+            return [Placed(_breaks.first_rest(line, ruler).cells(), "left")]
+        return [Placed(line[start : ruler.reach(line.text, start)].cells(), "left")]
 
-    return Flow(last + 1 + 2 * SCROLL_REST, rows, reading([line]), 1)
+    return Flow(last + 1 + 2 * SCROLL_REST, rows, reading([whole]), 1)
 
 
 def _stack(flows: Sequence[Flow]) -> Flow:
@@ -216,6 +243,12 @@ def _stack(flows: Sequence[Flow]) -> Flow:
     return Flow(count, rows, "\n".join(texts).rstrip() if scrolling else None, scrolling)
 
 
+def _chain(flows: Sequence[Flow]) -> Flow:
+    """Put flows of pages after each other."""
+    pages = [(flow, index) for flow in flows for index in range(flow.count)]
+    return Flow(len(pages), lambda index: pages[index][0].rows(pages[index][1]))
+
+
 def _split_at_breaks(message: Message) -> list[Message]:
     rows: list[list[Part]] = [[]]
     for part in message.parts:
@@ -225,6 +258,11 @@ def _split_at_breaks(message: Message) -> list[Message]:
     return [Message(tuple(parts), message.style) for parts in rows]
 
 
-def _parts(cells: Line) -> tuple[Part, ...]:
-    runs = groupby(cells, lambda cell: (cell.blink, cell.color))
-    return tuple(Part(text_of(run), blink, color) for (blink, color), run in runs)
+def _parts(row: Strip, next_figure: Callable[[], str]) -> tuple[Part, ...]:
+    texts = list(row.text)
+    for figure in FIGURE.finditer(row.roles):
+        start, end = figure.span()
+        tie = texts[end - 1] if figure[0][-1] == "u" and texts[end - 1] in "-/:" else ""
+        texts[start:end] = [next_figure() + tie, *[""] * (end - start - 1)]
+    runs = groupby(zip(texts, row.inks, strict=True), lambda each: each[1])
+    return tuple(Part("".join(text for text, _ in run), *ink) for ink, run in runs)

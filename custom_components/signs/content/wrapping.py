@@ -1,24 +1,35 @@
-"""Breaks lines into rows: at spaces where possible, and never inside a number."""
+"""The measure of one row."""
 
-import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from .numbers import DIGIT_RUN, Quantity
-from .screen import Cell, text_of
-
-_WORD = re.compile(r"[^ ]+")
+from . import _breaks
+from ._locale import Locale
+from ._strip import Strip
+from ._typesetter import Typed, Typesetter
+from .charset import PRINTABLE_ASCII, Charset
+from .screen import Cell
 
 type Line = list[Cell]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Ruler:
     """Knows whether text fits one row, be that counted in cells, bytes or dots."""
 
     fits: Callable[[str], bool]
     # How many dashes stand for a number that cannot be shown.
     dash_count: int = 4
+    # About how many characters a row holds.
+    usual_length: int = 16
+    # The room that text leaves, in widths of `pad`, and the least room between two columns.
+    spare: Callable[[str], int] = lambda text: -1
+    pad: str = " "
+    gap: int = 1
+    on_segments: bool = False
+    # The digits after a dot that the sign draws by itself; below 0, a frame ends before the dot.
+    fixed_places: int | None = None
 
     def dashes(self) -> str:
         """Return the dashes that stand for a number."""
@@ -31,85 +42,43 @@ class Ruler:
 
     def reach(self, text: str, start: int) -> int:
         """Return where a row that starts there must end; it always takes one character."""
-        end = start + 1
-        while end < len(text) and self.fits(text[start : end + 1]):
-            end += 1
+        fits, end = self.fits, min(start + self.usual_length, len(text))
+        if fits(text[start:end]):
+            while end < len(text) and fits(text[start : end + 1]):
+                end += 1
+        else:
+            end -= 1
+            while end > start and not fits(text[start:end]):
+                end -= 1
+        end = max(end, start + 1)
+        # A letter keeps its mark.
+        if end < len(text) and unicodedata.combining(text[end]):
+            return end - 1 if end - 1 > start else end + 1
         return end
 
     def wrap(self, line: Line) -> Iterator[Line]:
-        """Yield the rows that a line needs."""
-        if self.fits(text_of(line)):
-            yield line
-            return
-        line = self._shorten_numbers(line)
-        text = text_of(line)
-        start = 0
-        while word := _WORD.search(text, start):
-            start = word.start()
-            end = self._break_before(text, start, self.reach(text, start))
-            yield line[start : start + len(text[start:end].rstrip())]
-            start = end
-        if not start:
-            yield []
+        """Yield the rows that a line of cells needs."""
+        strip = self._set(line)
+        return (strip[span].cells() for span in _breaks.spans(strip, self))
 
     def cut(self, line: Line) -> Line:
-        """Return as much of a line as fits, with dashes in place of a split number."""
-        text = text_of(line)
-        if self.fits(text):
-            return line
-        end = self.reach(text, 0)
-        start = _start_of_number(text, 0, end)
-        if start == end:
-            return line[:end]
-        dashed = line[:start] + respell("-" * (end - start), line[start])
-        return dashed[: self.reach(text_of(dashed), 0)]
+        """Return as much of a line of cells as fits, with dashes in place of a split number."""
+        return _breaks.cut(self._set(line), self).cells()
 
     def windows(self, line: Line) -> Callable[[int], Line]:
         """Return a function from a scroll position to the part of the line in view."""
-        text = text_of(line)
-        return lambda start: line[start : self.reach(text, start)]
+        strip = self._set(line)
+        return lambda start: strip[start : self.reach(strip.text, start)].cells()
 
     def last_window(self, line: Line) -> int:
         """Return the scroll position at which the line's end comes into view."""
-        text = text_of(line)
-        start = len(text) - 1
-        while start > 0 and self.fits(text[start - 1 :]):
-            start -= 1
-        return max(start, 0)
+        return _breaks.last_rest(self._set(line), self)
 
-    def _shorten_numbers(self, line: Line) -> Line:
-        """Round each number that is too long for a row of its own, or make it dashes."""
-        shortened: Line = []
-        done = 0
-        for run in DIGIT_RUN.finditer(text_of(line)):
-            if not self.fits(run[0]):
-                quantity = Quantity.parse(run[0])
-                # A time fits a segment display when its colon becomes a dot.
-                spellings = quantity.spellings(None) if quantity else [run[0].replace(":", ".")]
-                shortened += line[done : run.start()]
-                shortened += respell(self.first_fitting(spellings), line[run.start()])
-                done = run.end()
-        return shortened + line[done:]
-
-    @staticmethod
-    def _break_before(text: str, start: int, limit: int) -> int:
-        if limit == len(text):
-            return limit
-        if (space := text.rfind(" ", start, limit + 1)) > start:
-            return space
-        number_start = _start_of_number(text, start, limit)
-        return number_start if number_start > start else limit
+    def _set(self, line: Line) -> Strip:
+        typed = Typed("".join(cell.char for cell in line), [cell[1:3] for cell in line])
+        return Typesetter(Charset(typed.text + PRINTABLE_ASCII), self, Locale()).line(typed)
 
 
 def respell(text: str, like: Cell) -> Line:
     """Return text as cells with the blink and colour of another."""
     return [Cell(char, like.blink, like.color) for char in text]
-
-
-def _start_of_number(text: str, start: int, position: int) -> int:
-    """Return where the number that spans a position starts, or the position itself."""
-    # The look ahead covers a separator and the digit after it.
-    for run in DIGIT_RUN.finditer(text, start, position + 2):
-        if run.start() < position < run.end():
-            return run.start()
-    return position

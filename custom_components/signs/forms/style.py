@@ -20,6 +20,7 @@ OVERFLOW = Field("overflow", Choice(OVERFLOWS, "overflow"), optional=True)
 STILL_OVERFLOW = Field("overflow", Choice(("page", "cut"), "overflow"), optional=True)
 FONT = Field("font", Choice(FONTS, "font"), optional=True)
 BLINK = Field("blink", selector.BooleanSelector(), False)
+TABLE = Field("table", selector.BooleanSelector(), False)
 COLOR = Field("color", Choice(COLORS, "color"), optional=True)
 
 PAGE_SECONDS = Field("page_seconds", Number(0.5, _DAY, 0.1, "s"), DEFAULT_PAGE_SECONDS)

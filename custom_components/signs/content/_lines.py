@@ -1,0 +1,105 @@
+"""Turns a message into lines: its text or value, with its route, caption or columns."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ._columns import captioned, table
+from ._locale import Locale
+from ._strip import Strip, joined
+from ._typesetter import Typed, Typesetter, typed_lines
+from .charset import Charset
+from .message import Message, Style
+from .wrapping import Ruler
+
+_NO_LOCALE = Locale()
+_typesetter = lru_cache(128)(Typesetter)
+
+
+class Lines(NamedTuple):
+    """A message's lines, before they are broken into rows."""
+
+    strips: list[Strip]
+    align: str | None
+    overflow: str
+
+
+def set_lines(message: Message, charset: Charset, ruler: Ruler, height: int) -> Lines:
+    """Return the lines of a message that has that many rows to itself."""
+    style = message.style
+    setter = _typesetter(charset, ruler, style.locale or _NO_LOCALE)
+    ink = (bool(style.blink), style.color)
+    align, overflow = style.align, style.overflow or "page"
+    if message.missing:
+        strips = [setter.dashes(ink)]
+    elif message.value is not None:
+        strips = [setter.value(message.value, ink, style.decimals)]
+    elif _is_table(message):
+        strips = _table(typed_lines(message.parts, style), style, setter, ruler)
+        overflow = "cut" if overflow == "cut" else "page"
+    else:
+        strips = _text(message, setter, height)
+    if message.route:
+        strips[0] = joined([setter.label(message.route, ink), strips[0]])
+    if message.caption and (caption := setter.label(message.caption, ink)).text:
+        value = strips[0].stripped()
+        if row := captioned(caption, value, ruler, may_shorten=height == 1):
+            strips[0] = row
+        elif height > 1 or overflow != "cut":
+            caption.align, value.align = "left", "right"
+            strips[:1] = [caption, value]
+    return Lines(strips, align, overflow)
+
+
+def set_rows(messages: Sequence[Message], charset: Charset, ruler: Ruler) -> list[Lines]:
+    """Return the lines of messages that have a row each; table rows among them line up."""
+    rows = [set_lines(message._replace(route=""), charset, ruler, 1) for message in messages]
+    tabled = {
+        index: lines[0]
+        for index, message in enumerate(messages)
+        if _is_table(message)
+        and not message.caption
+        and len(lines := typed_lines(message.parts, message.style)) == 1
+    }
+    if len(tabled) > 1:
+        style = messages[min(tabled)].style
+        setter = _typesetter(charset, ruler, style.locale or _NO_LOCALE)
+        strips = _table(list(tabled.values()), style, setter, ruler)
+        for index, strip in zip(tabled, strips, strict=False):
+            rows[index] = rows[index]._replace(strips=[strip])
+    return rows
+
+
+def _is_table(message: Message) -> bool:
+    return bool(message.style.table) and "\t" in message.text
+
+
+def _text(message: Message, setter: Typesetter, height: int) -> list[Strip]:
+    lines = typed_lines(message.parts, message.style)
+    # Lines that must share one row make a sentence, whose numbers stay as typed.
+    if height == 1 and len(lines) > 1:
+        lines = [line for line in lines if line.text.strip()] or lines[:1]
+        if len(lines) > 1:
+            return [joined(map(setter.line, lines))]
+    return _trimmed([setter.line(line, message.style.decimals, message.unit) for line in lines])
+
+
+def _table(lines: list[Typed], style: Style, setter: Typesetter, ruler: Ruler) -> list[Strip]:
+    """Line up the lines that have tabs; the first column names its row, and so is not rounded."""
+    rows = [
+        [
+            setter.line(cell, style.decimals if number else None).stripped()
+            for number, cell in enumerate(line.columns())
+        ]
+        for line in lines
+    ]
+    tabled = [row for row in rows if len(row) > 1]
+    made = iter((tabled and table(tabled, ruler)) or map(joined, tabled))
+    return _trimmed([next(made) if len(row) > 1 else row[0] for row in rows])
+
+
+def _trimmed(strips: list[Strip]) -> list[Strip]:
+    # A YAML block ends in a line break that nobody means as a row.
+    while len(strips) > 1 and not strips[-1].text:
+        strips.pop()
+    return strips
