@@ -3,14 +3,28 @@
 import argparse
 import asyncio
 
+from ._limits import loop_stall, picture_memory
+from ._ticking import clocks
 from .bench import open_bench
 from .latency import first_byte
+from .recorder import recorder_rows
 from .scale import cpu_per_update, many_signs
 from .wire import flip_dot_picture, flood, full_bus
 
 MEASURES = {
     each.__name__: each
-    for each in (first_byte, full_bus, flip_dot_picture, flood, cpu_per_update, many_signs)
+    for each in (
+        first_byte,
+        full_bus,
+        flip_dot_picture,
+        flood,
+        cpu_per_update,
+        many_signs,
+        loop_stall,
+        picture_memory,
+        clocks,
+        recorder_rows,
+    )
 }
 
 

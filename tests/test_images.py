@@ -135,7 +135,7 @@ async def test_a_camera_and_an_image_entity(sign, hass, rig):
 
     assert await async_setup_component(hass, "camera", {})
     await hass.data["camera"].async_add_entities([Doorbell()])
-    await sign.call("show_image", image="camera.door")
+    await sign.call("show_image", camera="camera.door")
     assert sign.device.lines == ARROW
 
     slow = asyncio.create_task(sign.call("show_image", image="camera.door"))

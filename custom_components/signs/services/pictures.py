@@ -32,7 +32,7 @@ async def _show_image(sign: Sign, call: ServiceCall) -> None:
     hass, data = sign.hass, call.data
     if (face := sign.blank_screen.picture) is None:
         raise InputError("no_pictures")
-    check_one_of(call, "image", "bitmap")
+    check_one_of(call, "image", "bitmap", "camera")
     treatment = Treatment(face.width, face.height, data.get("fit"), data["dither"], data["invert"])
 
     async def prepare() -> Bitmap:
@@ -49,7 +49,7 @@ async def _async_decoded(call: ServiceCall) -> Greys:
     under_way = hass.data.setdefault(_UNDER_WAY, {})
 
     async def fetch_and_decode() -> Greys:
-        content = await _async_fetch(call, call.data["image"])
+        content = await _async_fetch(call, call.data.get("camera") or call.data["image"])
         # One at a time, since a large picture takes 200 MB while it is decoded.
         async with hass.data.setdefault(_DECODER, asyncio.Lock()):
             return await hass.async_add_executor_job(decode, content)
@@ -122,6 +122,7 @@ ACTIONS = (
         _show_image,
         {
             vol.Optional("image"): _image,
+            vol.Optional("camera"): cv.entity_domain(list(_ENTITY_DOMAINS)),
             vol.Optional("bitmap"): _bitmap,
             vol.Optional("fit"): vol.In(FITS),
             vol.Optional("dither", default=False): cv.boolean,

@@ -1,0 +1,136 @@
+"""What input at the stated limits costs: stalls of the event loop, and memory for a picture."""
+
+import asyncio
+import random
+import time
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, closing
+from pathlib import Path
+
+from PIL import Image
+
+from custom_components.signs.content.bitmap import MAX_BITMAP_SIDE
+from custom_components.signs.content.errors import (
+    MAX_ALERTS,
+    MAX_CHARACTERS,
+    MAX_IMAGE_MEGAPIXELS,
+    MAX_PAGES,
+)
+from emulator import Bus, Combi, FokGyem, Itext, Mnum, Nd48, TcpPort
+
+from .bench import Bench, Figure
+
+_MEGABYTE = 10**6
+_PICTURE_SIZE = 10_000, MAX_IMAGE_MEGAPIXELS * 100
+_WORDS = ("Hall", "21.5 °C", "-1,234.56 kWh", "9:59", "Αθήνα", "Київ", "£1.45", "No.12", "\t", "\n")
+_STYLES: tuple[dict[str, object], ...] = ({}, {"overflow": "scroll"}, {"table": True})
+
+
+async def picture_memory(bench: Bench) -> list[Figure]:
+    """Send each kind of largest picture to ten flip-dots, and watch the resident memory."""
+    signs = [
+        await bench.add("fokgyem", device=await bench.port(Bus(FokGyem(), timed=False)))
+        for _ in range(10)
+    ]
+    figures = []
+    for name, mode in (("a.png", "RGBA"), ("a.jpg", "RGB")):
+        image = await _largest_picture(bench, name, mode)
+        before = bench.process.memory_info().rss
+
+        async def resident() -> float:
+            return float(bench.process.memory_info().rss)
+
+        async with _sampling(resident) as readings:
+            await bench.call("signs.show_image", entity_id=signs, image=image)
+        label = f"Extra peak memory, a 50-megapixel {Path(name).suffix} to ten flip-dots"
+        figures.append(Figure(label, (max(readings) - before) / _MEGABYTE, "MB", 300))
+    return figures
+
+
+async def loop_stall(bench: Bench) -> list[Figure]:
+    """Fill the largest sign of each type to every limit, while timing the least action."""
+    signs = await _largest_signs(bench)
+    image = await _largest_picture(bench, "a.png", "RGBA")
+    bitmap = ["#." * (MAX_BITMAP_SIDE // 2)] * MAX_BITMAP_SIDE
+    seeded = random.Random(1)
+
+    async def fill(action: str, count: int) -> None:
+        for number in range(count):
+            text = " ".join(seeded.choices(_WORDS, k=MAX_CHARACTERS))[:MAX_CHARACTERS]
+            named = {} if action == "show" else {"id": f"{action}{number}"}
+            style = _STYLES[number % len(_STYLES)]
+            await bench.call(f"signs.{action}", entity_id=signs, message=text, **named, **style)
+
+    async def reload() -> None:
+        await asyncio.sleep(2)
+        await bench.call("homeassistant.reload_config_entry", entity_id=signs)
+
+    stages: dict[str, Callable[[], Awaitable[object]]] = {
+        "messages": lambda: fill("show", len(_STYLES)),
+        "alerts": lambda: fill("alert", MAX_ALERTS),
+        "covered pages": lambda: fill("set_page", MAX_PAGES),
+        "a reload": reload,
+        "pages coming into view": lambda: bench.call("signs.dismiss", entity_id=signs),
+        "rotation": lambda: asyncio.sleep(20),
+        "a bitmap": lambda: bench.call("signs.show_image", entity_id=signs[-1], bitmap=bitmap),
+        "a picture": lambda: bench.call("signs.show_image", entity_id=signs[-1], image=image),
+    }
+    longest = {}
+    async with bench.api.websocket() as other:
+
+        async def round_trip() -> float:
+            start = time.monotonic()
+            await other.send("yardstick.write", message="")
+            await other.result()
+            return time.monotonic() - start
+
+        for stage, run in stages.items():
+            async with _sampling(round_trip) as readings:
+                await run()
+                await asyncio.sleep(1.5)
+            longest[stage] = max(readings)
+    detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
+    label = "The longest stall of the event loop, with every limit reached"
+    return [Figure(label, max(longest.values()), "s", 0.1, detail)]
+
+
+async def _largest_signs(bench: Bench) -> list[str]:
+    board = await TcpPort(Bus(Mnum(rows=8, digits=32), timed=False)).start()
+    bench.stack.enter_context(closing(board))
+    signs = [await bench.add("mnum", host="127.0.0.1", port=board.number, lines=8, digits=32)]
+    for kind, device, answers in (
+        ("nd48", Nd48(digits=16), {"digits": 16}),
+        ("combi", Combi(), {}),
+        ("itext", Itext(rows=24, columns=64), {"screen": {"rows": 24, "columns": 64}}),
+        ("fokgyem", FokGyem(width=256, height=32), {"width": 256, "height": 32}),
+    ):
+        port = await bench.port(Bus(device, timed=False))
+        signs.append(await bench.add(kind, device=port, **answers))
+    return signs
+
+
+async def _largest_picture(bench: Bench, name: str, mode: str) -> str:
+    def save(folder: Path) -> None:
+        folder.mkdir(exist_ok=True)
+        small = Image.radial_gradient("L").convert(mode)
+        small.resize(_PICTURE_SIZE, Image.Resampling.NEAREST).save(folder / name)
+
+    # This folder is always among the allowed ones.
+    await asyncio.to_thread(save, folder := Path(bench.process.cwd(), "www"))
+    return str(folder / name)
+
+
+@asynccontextmanager
+async def _sampling(read: Callable[[], Awaitable[float]]) -> AsyncIterator[list[float]]:
+    readings: list[float] = []
+    ended = asyncio.Event()
+
+    async def sample() -> None:
+        while not ended.is_set():
+            readings.append(await read())
+            await asyncio.sleep(0.002)
+
+    async with asyncio.TaskGroup() as group:
+        group.create_task(sample())
+        yield readings
+        ended.set()
