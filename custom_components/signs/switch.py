@@ -32,7 +32,7 @@ async def async_setup_entry(
 def _withdraw_from_assist(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     """Undo, once, the exposure that switches registered without a category got by default."""
     for each in er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id):
-        is_exposed = each.options.get("conversation", {}).get("should_expose")
+        is_exposed = (assist := each.options.get("conversation")) and assist.get("should_expose")
         if each.domain == Platform.SWITCH and each.entity_category is None and is_exposed:
             async_expose_entity(hass, "conversation", each.entity_id, False)
 
