@@ -29,6 +29,8 @@ class TcpPort:
         self.number = number
         self.accepted = 0
         self.closes_at_once = False
+        # It accepts connections and bytes, and passes none on.
+        self.swallows = False
         # It turns a second client away, and any client for this long after the last one left.
         self.serves_one = False
         self.busy_seconds = 0.0
@@ -123,7 +125,7 @@ class _Peer(asyncio.Protocol):
     @override
     def data_received(self, data: bytes) -> None:
         self._note_activity()
-        if not self.stalled:
+        if not (self.stalled or self._port.swallows):
             self._pass_on(data)
 
     def send(self, data: bytes) -> None:

@@ -6,12 +6,15 @@ import random
 from contextlib import suppress
 
 import psutil
+import pytest
 from homeassistant.exceptions import HomeAssistantError
 
 from emulator import Fault
 
 from .support.checks import our_tasks
+from .support.episodes import FAULTS, Workshop
 from .support.rig import SERIAL, address
+from .test_store_faults import disk  # noqa: F401
 
 
 class Soak:
@@ -103,3 +106,22 @@ async def test_soak(rig, hass, request):
     assert our_tasks() == []
     listeners = len({sign.port for sign in signs})
     assert psutil.Process().num_fds() == descriptors + listeners
+
+
+@pytest.fixture
+async def workshop(rig, clock, disk, hass_storage, caplog, request):  # noqa: F811
+    pick = random.Random(request.config.getoption("--soak-seed"))
+    await (shop := Workshop(rig, clock, disk, hass_storage, caplog, pick)).build()
+    return shop
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+async def test_each_fault_on_each_line(workshop, fault):
+    for line in workshop.lines:
+        await workshop.go_through(fault, line)
+
+
+async def test_one_fault_after_another(workshop, request):
+    for _ in range(request.config.getoption("--soak") // 20):
+        pick = workshop.pick
+        await workshop.go_through(pick.choice(FAULTS), pick.choice(workshop.lines))

@@ -36,6 +36,10 @@ class Clock:
     def utcnow(self):
         return datetime.fromtimestamp(self.wall(), UTC)
 
+    def block(self, seconds):
+        """Let time pass as it does while somebody holds the event loop."""
+        self.now += seconds
+
     def _count_job(self, *args):
         self._jobs += 1
         job = self._run_in_executor(*args)

@@ -350,7 +350,7 @@ class Worker:
         if not self._client.capabilities.retains:
             self._forget()
         now = self._loop.time()
-        if not self.health.failed(error, now):
+        if self._channel.link.will_wait_out(error) or not self.health.failed(error, now):
             return
         if isinstance(error, NoAnswerError):
             self._channel.link.silent.add(self._channel)

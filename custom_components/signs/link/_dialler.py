@@ -34,6 +34,11 @@ class Dialler:
         self._turned_away = 0
         self._busy_until = -math.inf
 
+    @property
+    def has_met_busy_gateway(self) -> bool:
+        """Return whether the last connection was the first to be turned away."""
+        return self._turned_away == 1 and self._loop.time() < self._busy_until
+
     def share_failure(self, port: Port, asked_at: float) -> None:
         """Fail at once for whoever queued behind a failed attempt."""
         outage = self._outages.get(port, _Outage())
@@ -46,11 +51,11 @@ class Dialler:
             self._turned_away = 0
         elif not by_us:
             self._turned_away += 1
-        if by_us and connection.port.is_remote:
+        if connection.port.is_remote and (by_us or self._turned_away == 1):
             self._busy_until = self._loop.time() + BUSY_SECONDS
 
     async def dial(self, port: Port) -> Connection:
-        """Return an open connection, waiting out a gateway that our own close has made busy."""
+        """Return an open connection, waiting out a gateway that a close has made busy."""
         while True:
             may_be_busy = self._loop.time() < self._busy_until
             try:

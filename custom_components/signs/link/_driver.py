@@ -18,9 +18,14 @@ _PARITY_FLAGS = {
 _PSEUDO_TERMINAL_MAJORS = range(136, 144)
 
 
+def is_pseudo_terminal(file: str | int) -> bool:
+    """Return whether a path or descriptor is a pseudo-terminal, which has no framing."""
+    return os.major(os.stat(file).st_rdev) in _PSEUDO_TERMINAL_MAJORS
+
+
 def check_line(descriptor: int, line: Line) -> None:
-    """Raise unless the driver frames bytes as asked; a pseudo-terminal has no framing."""
-    if sys.platform != "linux" or os.major(os.fstat(descriptor).st_rdev) in _PSEUDO_TERMINAL_MAJORS:
+    """Raise unless the driver frames bytes as asked."""
+    if sys.platform != "linux" or is_pseudo_terminal(descriptor):
         return
     flags = termios.tcgetattr(descriptor)[2]
     if line.parity != "none" and flags & _PARITY_FLAGS["mark"] != _PARITY_FLAGS[line.parity]:

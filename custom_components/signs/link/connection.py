@@ -13,7 +13,7 @@ from typing import override
 
 import serialx
 
-from ._driver import check_line
+from ._driver import check_line, is_pseudo_terminal
 from ._esphome_log import reported_by_us
 from .errors import PortError, _TurnedAwayError
 from .port import PARITIES, Line, Port, redact
@@ -66,20 +66,10 @@ class Connection(asyncio.Protocol):
         loop = asyncio.get_running_loop()
         # serialx wants line settings even for a socket, which ignores them.
         line = self.port.line or Line(9600)
-        is_rfc2217 = self.port.scheme == "rfc2217"
         try:
             async with asyncio.timeout(OPEN_TIMEOUT):
                 with reported_by_us(self.port.host if self.port.scheme == "esphome" else None):
-                    self._transport, _ = await serialx.create_serial_connection(
-                        loop,
-                        lambda: self,
-                        self.port.url,
-                        baudrate=line.baudrate,
-                        parity=PARITIES[line.parity],
-                        stopbits=serialx.StopBits(line.stopbits),
-                        byte_size=line.databits,
-                        transport_cls=LenientRfc2217Transport if is_rfc2217 else None,
-                    )
+                    await self._connect(line)
         except Exception as error:
             # Backends raise OSError, termios.error, their own types and even Home Assistant's.
             # The cause is dropped because its text may hold an ESPHome key.
@@ -96,6 +86,29 @@ class Connection(asyncio.Protocol):
         except (PortError, OSError, termios.error) as error:
             await self.close()
             raise PortError(_describe(error)) from None
+
+    async def _connect(self, line: Line) -> None:
+        loop = asyncio.get_running_loop()
+        try:
+            self._transport, _ = await serialx.create_serial_connection(
+                loop,
+                lambda: self,
+                self.port.url,
+                baudrate=line.baudrate,
+                parity=PARITIES[line.parity],
+                stopbits=serialx.StopBits(line.stopbits),
+                byte_size=line.databits,
+                transport_cls=LenientRfc2217Transport if self.port.scheme == "rfc2217" else None,
+            )
+        except (OSError, termios.error) as error:
+            # The C library reports framing that a driver dropped, but only if nothing else changed.
+            plain = line._replace(parity="none", databits=8)
+            if self.port.is_remote or line == plain or error.args[:1] != (errno.EINVAL,):
+                raise
+            if not await loop.run_in_executor(None, is_pseudo_terminal, self.port.device):
+                framing = f"{line.parity} parity with {line.databits} data bits"
+                raise PortError(f"the adapter cannot do {framing}") from None
+            await self._connect(plain)
 
     def _age(self, left: float) -> None:
         self.was_accepted |= left <= 0

@@ -102,6 +102,10 @@ class Link:
         is_old = self.is_open and self._loop.time() - self.connection.opened_at > FORSAKEN_SECONDS
         return is_old and len(self.silent) >= len(self.watchers)
 
+    def will_wait_out(self, error: Exception) -> bool:
+        """Return whether an error came from a busy gateway, which the next turn waits for."""
+        return getattr(error, "may_pass", False) and self._dialler.has_met_busy_gateway
+
     def suits(self, port: Port) -> bool:
         """Return whether the link is open with that port's line, scheme and key."""
         return self.is_open and self.connection.port.manner == port.manner
