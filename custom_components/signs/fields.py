@@ -14,6 +14,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.template import ResultWrapper
 
 from .content._locale import DECIMAL_MARKS, Locale
+from .content._units import units_of
 from .content.errors import MAX_DECIMALS, MAX_ID_LENGTH, MAX_SECONDS, InputError, check_length
 from .content.fonts import FONT_HEIGHTS
 from .content.message import (
@@ -118,7 +119,10 @@ def style_from(data: Mapping[str, Any]) -> Style:
 def default_style(config: Mapping[str, Any], language: str) -> Style:
     """Return a sign's defaults, with the way that its readers write numbers and dates."""
     mark = DECIMAL_MARKS[config.get("decimal_mark", "point")]
-    return style_from(config)._replace(locale=Locale(language, mark, _UNITS, _CURRENCIES))
+    locale = Locale(language, mark, _UNITS, _CURRENCIES)
+    # Its patterns are compiled now, so that the first message need not wait for them.
+    units_of(locale)
+    return style_from(config)._replace(locale=locale)
 
 
 def message_from(data: Mapping[str, Any]) -> Message:

@@ -1,7 +1,6 @@
 """Where a line may be broken, cut or left at rest: never inside a figure."""
 
 import re
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ._strip import DIGIT, FIGURE, FIRST, HELD, UNIT, WORD, Strip, words
@@ -9,30 +8,29 @@ from ._strip import DIGIT, FIGURE, FIRST, HELD, UNIT, WORD, Strip, words
 if TYPE_CHECKING:
     from .wrapping import Ruler
 
+_PAST_A_FIGURE = re.compile(f"{FIRST}{DIGIT}*+.")
 _NOT_SPACE = re.compile("[^ ]")
 # At the start of a row, these would read as the sign or the point of a number after them.
 _STRAY = "-., "
 
 
-def spans(line: Strip, ruler: Ruler) -> Iterator[slice]:
-    """Yield the rows that a line needs."""
+def rows(line: Strip, ruler: Ruler) -> list[Strip]:
+    """Return the rows that a line needs."""
     text = line.text
-    if ruler.fits(text) and (ruler.fixed_places is None or FIRST not in line.roles):
-        yield slice(None)
-        return
-    end = 0
+    if ruler.fits(text) and (ruler.fixed_places is None or not _PAST_A_FIGURE.search(line.roles)):
+        return [line]
+    found, end = [], 0
     while word := _NOT_SPACE.search(text, end):
         start = word.start()
         end = _end_of_row(line, start, ruler)
-        yield slice(start, start + len(text[start:end].rstrip(" ")))
-    if not end:
-        yield slice(0)
+        found.append(line[start : start + len(text[start:end].rstrip(" "))])
+    return found or [line[:0]]
 
 
 def cut(line: Strip, ruler: Ruler) -> Strip:
     """Return as much of a line as fits, with dashes in place of a split figure."""
     if ruler.fixed_places is not None and FIRST in line.roles:
-        return line[next(spans(line, ruler))]
+        return rows(line, ruler)[0]
     if ruler.fits(line.text):
         return line
     end = ruler.reach(line.text, 0)

@@ -13,6 +13,8 @@ MAX_DIGITS = 128
 _CONTEXT = Context(prec=4 * MAX_DIGITS, rounding=ROUND_HALF_UP)
 # On seven segments; the manuals' tables are not legible, so this errs on the side of doubt.
 _LIKE_DIGITS = frozenset("0123456789BDGgIlOQqSsZz$|")
+# The letter and the sign, whose nearest letter would pass for a zero.
+_OHMS = frozenset("\u03a9\u2126")
 _HOURS_BEFORE_DAYS = 100
 
 # The digits with all that goes before them, and the unit; both in the sign's characters.
@@ -33,14 +35,18 @@ class Writing(NamedTuple):
     def unit(self, unit: str) -> str:
         """Return a unit or a currency as drawn, or nothing if it would be misread."""
         drawn, name = self.charset.swap(unit), unit.strip()
+        if not (self.charset.has("Ω") or _OHMS.isdisjoint(unit)):
+            drawn = self.charset.swap(unit.translate(dict.fromkeys(map(ord, _OHMS), "Ohm")))
         if self.on_segments and not _LIKE_DIGITS.isdisjoint(drawn):
             return ""
         is_milli = name[:1] == "m" and f"M{name[1:]}" in self.locale.units
         return "" if drawn.isspace() or (is_milli and "m" not in drawn) else drawn
 
-    def has_group_mark(self, mark: str) -> bool:
-        """Return whether a thousands mark would read as one."""
-        return mark == " " or (not self.on_segments and self.charset.has(mark))
+    def can_group(self, mark: str, point: str) -> bool:
+        """Return whether a thousands mark would read as one, beside that decimal mark."""
+        if mark == " ":
+            return True
+        return not self.on_segments and self.charset.has(mark) and self.charset.swap(point) != mark
 
 
 class Amount(NamedTuple):
@@ -65,7 +71,10 @@ class Amount(NamedTuple):
                 yield self._sign_of(digits).strip("+") + digits.replace(",", "."), ""
             return
         if decimals is None and self.typed:
-            yield from self._dressed(self.sign, self.typed, writing)
+            if self.lead or self.unit or self.group:
+                yield from self._dressed(self.sign, self.typed, writing)
+            else:
+                yield writing.charset.swap(self.typed), ""
         elif digits := self.rounded(self.places if decimals is None else decimals, self.group):
             yield from self._dressed(self._sign_of(digits), digits, writing)
         most = min(self.places if decimals is None else decimals, writing.most_places)
@@ -93,11 +102,11 @@ class Amount(NamedTuple):
     def _dressed(self, sign: str, digits: str, writing: Writing) -> Iterator[Spelling]:
         swap = writing.charset.swap
         forms = [swap(digits.replace(self.group, "") if self.group else digits)]
-        if self.group and writing.has_group_mark(self.group):
+        if self.group and writing.can_group(self.group, self.point):
             forms.insert(0, swap(digits))
         if self.lead or self.unit:
             lead = writing.unit(self.lead if sign else self.lead.replace("-", "")).lstrip()
-            lead, unit = lead or swap(sign), writing.unit(self.unit)
+            lead, unit = lead or swap(sign), self.unit and writing.unit(self.unit)
             for form in forms:
                 yield lead + form, unit
             if unit.lstrip()[:1] not in "0123456789.,:-":

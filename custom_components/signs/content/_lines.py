@@ -1,8 +1,8 @@
 """Turns a message into lines: its text or value, with its route, caption or columns."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 from ._columns import captioned, table
 from ._locale import Locale
@@ -16,7 +16,8 @@ _NO_LOCALE = Locale()
 _typesetter = lru_cache(128)(Typesetter)
 
 
-class Lines(NamedTuple):
+@dataclass(slots=True)
+class Lines:
     """A message's lines, before they are broken into rows."""
 
     strips: list[Strip]
@@ -24,9 +25,8 @@ class Lines(NamedTuple):
     overflow: str
 
 
-def set_lines(message: Message, charset: Charset, ruler: Ruler, height: int) -> Lines:
+def set_lines(message: Message, style: Style, charset: Charset, ruler: Ruler, height: int) -> Lines:
     """Return the lines of a message that has that many rows to itself."""
-    style = message.style
     setter = _typesetter(charset, ruler, style.locale or _NO_LOCALE)
     ink = (bool(style.blink), style.color)
     align, overflow = style.align, style.overflow or "page"
@@ -34,11 +34,11 @@ def set_lines(message: Message, charset: Charset, ruler: Ruler, height: int) -> 
         strips = [setter.dashes(ink)]
     elif message.value is not None:
         strips = [setter.value(message.value, ink, style.decimals)]
-    elif _is_table(message):
+    elif style.table and "\t" in message.text:
         strips = _table(typed_lines(message.parts, style), style, setter, ruler)
         overflow = "cut" if overflow == "cut" else "page"
     else:
-        strips = _text(message, setter, height)
+        strips = _text(message, style, setter, height)
     if message.route:
         strips[0] = joined([setter.label(message.route, ink), strips[0]])
     if message.caption and (caption := setter.label(message.caption, ink)).text:
@@ -53,11 +53,12 @@ def set_lines(message: Message, charset: Charset, ruler: Ruler, height: int) -> 
 
 def set_rows(messages: Sequence[Message], charset: Charset, ruler: Ruler) -> list[Lines]:
     """Return the lines of messages that have a row each; table rows among them line up."""
-    rows = [set_lines(message._replace(route=""), charset, ruler, 1) for message in messages]
+    rows = [set_lines(each._replace(route=""), each.style, charset, ruler, 1) for each in messages]
     tabled = {
         index: lines[0]
         for index, message in enumerate(messages)
-        if _is_table(message)
+        if message.style.table
+        and "\t" in message.text
         and not message.caption
         and len(lines := typed_lines(message.parts, message.style)) == 1
     }
@@ -66,22 +67,18 @@ def set_rows(messages: Sequence[Message], charset: Charset, ruler: Ruler) -> lis
         setter = _typesetter(charset, ruler, style.locale or _NO_LOCALE)
         strips = _table(list(tabled.values()), style, setter, ruler)
         for index, strip in zip(tabled, strips, strict=False):
-            rows[index] = rows[index]._replace(strips=[strip])
+            rows[index].strips = [strip]
     return rows
 
 
-def _is_table(message: Message) -> bool:
-    return bool(message.style.table) and "\t" in message.text
-
-
-def _text(message: Message, setter: Typesetter, height: int) -> list[Strip]:
-    lines = typed_lines(message.parts, message.style)
+def _text(message: Message, style: Style, setter: Typesetter, height: int) -> list[Strip]:
+    lines = typed_lines(message.parts, style)
     # Lines that must share one row make a sentence, whose numbers stay as typed.
     if height == 1 and len(lines) > 1:
         lines = [line for line in lines if line.text.strip()] or lines[:1]
         if len(lines) > 1:
             return [joined(map(setter.line, lines))]
-    return _trimmed([setter.line(line, message.style.decimals, message.unit) for line in lines])
+    return _trimmed([setter.line(line, style.decimals, message.unit) for line in lines])
 
 
 def _table(lines: list[Typed], style: Style, setter: Typesetter, ruler: Ruler) -> list[Strip]:

@@ -50,6 +50,7 @@ _FIGURE = re.compile(
     """,
     re.VERBOSE,
 )
+_BARE_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _ANY_DIGIT = re.compile(rf"[\d{_FRACTIONS}]")
 _TIE = re.compile(rf"[{_DASHES}/:](?={_SIGN}?[{CURRENCY_SIGNS}]?\d)")
 _MARKS = "|".join(sorted(MEANINGS, key=len, reverse=True))
@@ -80,6 +81,8 @@ def visible(text: str) -> str:
 
 def read(line: str, locale: Locale) -> list[Piece]:
     """Return one line of visible text as figures, and what lies between them."""
+    if _BARE_NUMBER.fullmatch(line):
+        return [(0, len(line), Amount(line, line))]
     if not _ANY_DIGIT.search(line):
         return [(0, len(line), Text.WORDS)]
     # A plain space groups thousands only where the number is all that the line says.
@@ -101,8 +104,7 @@ def _pieces(line: str, locale: Locale) -> list[Piece]:
     while done < length and (match := _FIGURE.search(line, done)):
         start, end, figure = _figure(match, locale)
         if start > done:
-            mark = _MARK_BEFORE.search(line, max(done, start - 4), start)
-            if mark:
+            if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
                 pieces += ((done, mark.start(), Text.WORDS), (*mark.span(), Text.MARK))
             pieces.append((mark.end() if mark else done, start, Text.WORDS))
         pieces.append((start, done := end, figure))
@@ -133,7 +135,7 @@ def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
     if (number := (body, body, ".", "") if body.isdecimal() else _number(match, locale)) is None:
         return start, end, Code(lead + body)
     unit = ""
-    if end < len(line):
+    if line[end : end + 2].strip(" 0123456789"):
         unit = line[end : units_of(locale).end_of_unit(line, end, is_money=bool(currency))]
     size, typed, point, group = number
     return start, end + len(unit), Amount(size, typed, sign or "", point, group, lead, unit)

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from ._figures import Amount, Clock, Figure, Spelling, Writing, figure_of
+from ._figures import Amount, Clock, Code, Figure, Spelling, Writing, figure_of
 from ._locale import Locale
 from ._reader import Piece, Text, read, visible
 from ._strip import DIGIT, FIRST, MARK, UNIT, WORD, Ink, Strip, joined
@@ -24,7 +26,8 @@ _RUNS_ON_ON_SEGMENTS = _RUNS_ON | frozenset("IOSsZz$|")
 _NOT_BY_A_FIXED_DOT = str.maketrans(dict.fromkeys("0123456789.", " "))
 
 
-class Typed(NamedTuple):
+@dataclass(slots=True)
+class Typed:
     """One line as it was typed, with the ink of each character."""
 
     text: str
@@ -44,12 +47,14 @@ def typed_lines(parts: Sequence[Part], style: Style) -> list[Typed]:
     lines: list[Typed] = []
     for typed, blink, color in parts:
         ink = (blink or bool(style.blink), color or style.color)
-        new = [Typed(text, [ink] * len(text)) for text in split_lines(visible(typed))]
-        if lines:
-            last = lines.pop()
-            last.inks.extend(new[0].inks)
-            new[0] = Typed(last.text + new[0].text, last.inks)
-        lines += new
+        runs_on = bool(lines)
+        for text in split_lines(visible(typed)):
+            if runs_on:
+                lines[-1].text += text
+                lines[-1].inks += [ink] * len(text)
+            else:
+                lines.append(Typed(text, [ink] * len(text)))
+            runs_on = False
     return lines or [Typed("", [])]
 
 
@@ -63,10 +68,11 @@ class Typesetter:
         )
         self._runs_in = _RUNS_IN_ON_SEGMENTS if ruler.on_segments else _RUNS_IN
         self._runs_on = _RUNS_ON_ON_SEGMENTS if ruler.on_segments else _RUNS_ON
+        self._spelled_in_sentence = lru_cache(128)(self._spelled)
 
     def line(self, line: Typed, decimals: int | None = None, unit: str = "") -> Strip:
         """Set typed text; the decimals and the unit are for a number that is all of it."""
-        pieces = read(line.text, self._locale)
+        pieces = self._read(line.text)
         if (lone := self._lone_figure(line.text, pieces)) is None:
             return self._sentence(line, pieces)
         start, end, figure = lone
@@ -89,12 +95,16 @@ class Typesetter:
     def label(self, text: str, ink: Ink) -> Strip:
         """Set text of one ink as one line."""
         text = " ".join(split_lines(visible(text))).strip()
-        return self._sentence(Typed(text, [ink] * len(text)), read(text, self._locale)).stripped()
+        return self._sentence(Typed(text, [ink] * len(text)), self._read(text)).stripped()
 
     def dashes(self, ink: Ink) -> Strip:
         """Set the dashes that stand for no value."""
         text = self._ruler.dashes()
         return Strip(text, FIRST.ljust(len(text), DIGIT), [ink] * len(text), "right")
+
+    def _read(self, text: str) -> list[Piece]:
+        pieces = read(text, self._locale)
+        return pieces if self._ruler.fixed_places is None else _tied_as_codes(text, pieces)
 
     def _lone_figure(self, text: str, pieces: list[Piece]) -> tuple[int, int, Figure] | None:
         """Return a line's one figure, if the sign would draw nothing else of it."""
@@ -120,11 +130,11 @@ class Typesetter:
         last, last_role = "", WORD
         for start, end, what in pieces:
             if isinstance(what, Text):
-                text, role = self._between(line.text[start:end], what, last)
+                text, role = self._between(line.text[start:end], what, last, last_role)
                 roles = role * len(text)
                 needs_gap = last_role in (FIRST, DIGIT) and text[:1] in self._runs_on
             else:
-                text, roles = self._spelled(what, None)
+                text, roles = self._spelled_in_sentence(what, None)
                 role = roles[-1]
                 needs_gap = (
                     last[-1:] not in " "
@@ -142,9 +152,8 @@ class Typesetter:
             last_role = role
         return Strip("".join(texts), "".join(all_roles), inks)
 
-    def _between(self, typed: str, what: Text, before: str) -> tuple[str, str]:
+    def _between(self, typed: str, what: Text, before: str, role: str) -> tuple[str, str]:
         """Return what lies between figures in the sign's characters, and its role."""
-        has_fixed_dot = self._ruler.fixed_places is not None
         if what is Text.MARK:
             text = self._charset.meaning(typed)
             if text.isalpha():
@@ -152,11 +161,13 @@ class Typesetter:
             return text, MARK
         text = self._charset.fold(typed)
         if what is Text.TIE:
-            stays = text and not has_fixed_dot and self._ruler.fits(before + text)
+            stays = text and self._ruler.fits(before + text)
             return (text, UNIT) if stays and before.strip("- ") else (" ", WORD)
-        if before[-1:] == " " and typed[:1] == " " and before.strip().isalpha():
+        if role == MARK and before[-1] == typed[:1] == " ":
             text = text[1:]
-        return text.translate(_NOT_BY_A_FIXED_DOT) if has_fixed_dot else text, WORD
+        if self._ruler.fixed_places is not None:
+            text = text.translate(_NOT_BY_A_FIXED_DOT)
+        return text, WORD
 
     def _spelled(self, figure: Figure, decimals: int | None) -> tuple[str, str]:
         """Return a figure's first spelling that fits, or dashes, and the roles in it."""
@@ -168,6 +179,19 @@ class Typesetter:
             if spelling[0] and self._ruler.fits(spelling[0] + spelling[1]):
                 return spelling
         return None
+
+
+def _tied_as_codes(text: str, pieces: list[Piece]) -> list[Piece]:
+    """Make one code of a date or a fraction, whose parts a fixed dot would turn into numbers."""
+    merged: list[Piece] = []
+    for start, end, what in pieces:
+        if merged and merged[-1][2] is Text.TIE:
+            merged.pop()
+            first = merged.pop()[0]
+            merged.append((first, end, Code(text[first:end])))
+        else:
+            merged.append((start, end, what))
+    return merged
 
 
 def _stretched(inks: list[Ink], length: int) -> list[Ink]:

@@ -9,7 +9,7 @@ from ._reader import visible
 from .bitmap import Bitmap
 from .fonts import FONT_HEIGHTS, Font, load_font
 from .fonts._charset import FontCharset
-from .message import Message
+from .message import Message, Style
 from .screen import text_of
 from .surface import DOT_PAD, Flow, Layout, Placed, Sheet, Surface, offset, reading
 from .wrapping import Ruler
@@ -49,7 +49,7 @@ class DotGrid(Surface):
         return Layout(1, lambda _: sheet)
 
     @override
-    def _lay_out_message(self, message: Message) -> Layout:
+    def _lay_out_message(self, message: Message, style: Style) -> Layout:
         route = self.charset.fold(visible(message.route)).strip()
         lead = self._paint_route(route) if route else []
         if lead:
@@ -57,8 +57,8 @@ class DotGrid(Surface):
         else:
             route = ""
         width = self.width - len(lead)
-        font = self._choose_font(message, width)
-        flow = self._flow_in(font, message, width)
+        font = self._choose_font(message, style, width)
+        flow = self._flow_in(font, message, style, width)
 
         def sheet(index: int) -> Sheet:
             rows = flow.rows(index)
@@ -68,21 +68,21 @@ class DotGrid(Surface):
 
         return Layout(flow.count, sheet)
 
-    def _flow_in(self, font: Font, message: Message, width: int) -> Flow:
-        return self._flow(message, _ruler(font.height, width), self.height // font.height)
+    def _flow_in(self, font: Font, message: Message, style: Style, width: int) -> Flow:
+        return self._flow(message, style, _ruler(font.height, width), self.height // font.height)
 
-    def _choose_font(self, message: Message, width: int) -> Font:
+    def _choose_font(self, message: Message, style: Style, width: int) -> Font:
         for font in self._fonts:
-            if str(font.height) == message.style.font:
+            if str(font.height) == style.font:
                 return font
-        if len(message.text) > self.width * self.rows:
+        if len(self._fonts) == 1 or len(message.text) > self.width * self.rows:
             return self._small
         # A larger font must show just what the small one does: no word split, no decimal lost.
-        whole = message.restyled(message.style._replace(overflow="page"))
-        small = self._flow_in(self._small, whole, width)
+        whole = style._replace(overflow="page")
+        small = self._flow_in(self._small, message, whole, width)
         wanted = reading(small.rows(0))
         for font in reversed(self._fonts[1:]):
-            flow = self._flow_in(font, whole, width)
+            flow = self._flow_in(font, message, whole, width)
             if small.count == flow.count == 1 and reading(flow.rows(0)) == wanted:
                 return font
         return self._small

@@ -11,7 +11,7 @@ from . import _breaks
 from ._lines import Lines, set_lines, set_rows
 from ._locale import Locale
 from ._reader import Text, read, visible
-from ._strip import FIGURE, FIRST, Strip, joined
+from ._strip import FIGURE, FIRST, UNIT, Strip, joined
 from ._typesetter import typed_lines
 from ._values import Number
 from .bitmap import Bitmap
@@ -77,9 +77,11 @@ class Surface(ABC):
     def lay_out(self, content: Content, defaults: Style) -> Layout:
         """Return the sheets for any content."""
         if isinstance(content, Message):
-            return self._lay_out_message(_styled(content, defaults))
+            return self._lay_out_message(content, _style_of(content, defaults))
         if isinstance(content, Rows):
-            messages = [_styled(row, defaults) for row in content.messages[: self.rows]]
+            messages = [
+                row.restyled(_style_of(row, defaults)) for row in content.messages[: self.rows]
+            ]
             return self._drawn(self._in_place(set_rows(messages, self.charset, self.ruler)))
         return self._lay_out_picture(content)
 
@@ -115,10 +117,10 @@ class Surface(ABC):
         """Draw rows from the top."""
 
     def _lay_out_picture(self, picture: Bitmap) -> Layout:
-        return self._lay_out_message(Message())
+        return self._lay_out_message(Message(), NO_STYLE)
 
-    def _lay_out_message(self, message: Message) -> Layout:
-        return self._drawn(self._flow(message, self.ruler, self.rows))
+    def _lay_out_message(self, message: Message, style: Style) -> Layout:
+        return self._drawn(self._flow(message, style, self.ruler, self.rows))
 
     def _drawn(self, flow: Flow) -> Layout:
         def sheet(index: int) -> Sheet:
@@ -127,16 +129,16 @@ class Surface(ABC):
 
         return Layout(flow.count, sheet, flow.scrolling_rows)
 
-    def _flow(self, message: Message, ruler: Ruler, height: int) -> Flow:
-        lines = set_lines(message, self.charset, ruler, height)
+    def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
+        lines = set_lines(message, style, self.charset, ruler, height)
         # On a numeric board, a number's line says what it is.
-        if ruler.on_segments and 1 < len(lines.strips) <= height:
-            return self._in_place([lines._replace(strips=[each]) for each in lines.strips])
-        if ruler.on_segments and 1 < height < len(lines.strips) and lines.overflow == "page":
-            boards = batched(lines.strips, height, strict=False)
-            return _chain(
-                [self._in_place([lines._replace(strips=[s]) for s in each]) for each in boards]
-            )
+        if height > 1 and ruler.on_segments and len(lines.strips) > 1:
+            rows = [Lines([strip], lines.align, lines.overflow) for strip in lines.strips]
+            boards = list(batched(rows, height, strict=False))
+            if len(boards) == 1 or lines.overflow == "cut":
+                return self._in_place(boards[0])
+            if lines.overflow == "page":
+                return _chain(list(map(self._in_place, boards)))
         return self._broken(lines, ruler, height)
 
     def _in_place(self, rows: Sequence[Lines]) -> Flow:
@@ -144,7 +146,7 @@ class Surface(ABC):
         flows = [self._broken(lines, self.ruler, 1) for lines in rows]
         if any(flow.scrolling_rows for flow in flows):
             # The sign has one pace, and pages would flash past at a scroll's.
-            scrolling = (lines._replace(overflow="scroll") for lines in rows)
+            scrolling = (Lines(lines.strips, lines.align, "scroll") for lines in rows)
             flows = [
                 flow if flow.count == 1 else self._broken(lines, self.ruler, 1)
                 for flow, lines in zip(flows, scrolling, strict=True)
@@ -153,23 +155,23 @@ class Surface(ABC):
 
     def _broken(self, lines: Lines, ruler: Ruler, height: int) -> Flow:
         """Page, scroll or cut lines that may need more rows than there are."""
-        strips, align, overflow = lines
+        strips, overflow = lines.strips, lines.overflow
 
         def placed(strip: Strip) -> Placed:
             if ruler.fixed_places is not None and FIRST in strip.roles:
                 return Placed(strip.cells(), "right")
-            return Placed(strip.cells(), align or strip.align or self.default_align)
+            return Placed(strip.cells(), lines.align or strip.align or self.default_align)
 
         if overflow == "cut" and len(strips) >= height:
             cut = [placed(_breaks.cut(strip, ruler)) for strip in strips[:height]]
             return Flow(1, lambda _: cut)
-        rows = [(strip, span) for strip in strips for span in _breaks.spans(strip, ruler)]
+        rows = [row for strip in strips for row in _breaks.rows(strip, ruler)]
         if overflow == "scroll" and len(rows) > height and self._may_scroll(strips, ruler):
             strips = [*strips[: height - 1], joined(strips[height - 1 :])][: len(strips)]
             return _stack([_scroll(strip, placed(strip), ruler) for strip in strips])
 
         def page(index: int) -> list[Placed]:
-            return [placed(strip[span]) for strip, span in rows[index * height :][:height]]
+            return list(map(placed, rows[index * height : (index + 1) * height]))
 
         return Flow(1 if overflow == "cut" else -(-len(rows) // height), page)
 
@@ -182,8 +184,8 @@ class Surface(ABC):
     def _split_message(self, message: Message, locale: Locale) -> list[Message]:
         if message.value is not None or message.missing or message.caption:
             return [message]
-        bare = Message(message.parts, Style(table=message.style.table, locale=locale))
-        strips = set_lines(bare, self.charset, self.ruler, max(self.rows, 2)).strips
+        bare, style = Message(message.parts), Style(locale=locale)
+        strips = set_lines(bare, style, self.charset, self.ruler, max(self.rows, 2)).strips
         keeps_places = self.ruler.on_segments and len(strips) > 1
         if keeps_places or message.style.table or all(self.ruler.fits(s.text) for s in strips):
             return _split_at_breaks(message)
@@ -194,8 +196,8 @@ class Surface(ABC):
             pieces = read(line.text, locale)
             # Figures go on as they were typed, so that none is rounded twice.
             figures = (line.text[a:b] for a, b, what in pieces if not isinstance(what, Text))
-            for span in list(_breaks.spans(strip, self.ruler))[: self.rows]:
-                rows.append(Message(_parts(strip[span], figures.__next__), message.style))
+            for row in _breaks.rows(strip, self.ruler)[: self.rows]:
+                rows.append(Message(_parts(row, figures.__next__), message.style))
         return rows
 
 
@@ -210,11 +212,12 @@ def reading(rows: Sequence[Placed]) -> str:
     return _DOT_PADS.sub(" ", text) if DOT_PAD in text else text
 
 
-def _styled(message: Message, defaults: Style) -> Message:
+def _style_of(message: Message, defaults: Style) -> Style:
+    """Return the message's own style, over its entity's precision, over the sign's defaults."""
     style, value = message.style, message.value
     if isinstance(value, Number) and style.decimals is None:
         style = style._replace(decimals=value.decimals)
-    return Message(message.parts, style.over(defaults), *message[2:])
+    return style.over(defaults)
 
 
 def _scroll(line: Strip, whole: Placed, ruler: Ruler) -> Flow:
@@ -262,7 +265,7 @@ def _parts(row: Strip, next_figure: Callable[[], str]) -> tuple[Part, ...]:
     texts = list(row.text)
     for figure in FIGURE.finditer(row.roles):
         start, end = figure.span()
-        tie = texts[end - 1] if figure[0][-1] == "u" and texts[end - 1] in "-/:" else ""
+        tie = texts[end - 1] if figure[0][-1] == UNIT and texts[end - 1] in "-/:" else ""
         texts[start:end] = [next_figure() + tie, *[""] * (end - start - 1)]
     runs = groupby(zip(texts, row.inks, strict=True), lambda each: each[1])
     return tuple(Part("".join(text for text, _ in run), *ink) for ink, run in runs)

@@ -58,8 +58,7 @@ class Ruler:
 
     def wrap(self, line: Line) -> Iterator[Line]:
         """Yield the rows that a line of cells needs."""
-        strip = self._set(line)
-        return (strip[span].cells() for span in _breaks.spans(strip, self))
+        return (row.cells() for row in _breaks.rows(self._set(line), self))
 
     def cut(self, line: Line) -> Line:
         """Return as much of a line of cells as fits, with dashes in place of a split number."""

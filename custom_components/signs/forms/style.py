@@ -2,6 +2,7 @@
 
 from homeassistant.helpers import selector
 
+from ..content._locale import decimal_mark_for
 from ..content.director import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS
 from ..content.errors import MAX_DECIMALS
 from ..content.message import ALIGNMENTS, COLORS, OVERFLOWS
@@ -9,10 +10,6 @@ from ..fields import FONTS
 from .field import Choice, Field, Number
 
 _DAY = 24 * 3600
-# Those of Home Assistant's languages that write 21.5; all the others write 21,5.
-_POINT_LANGUAGES = frozenset(
-    "ar bn cy en es-419 fa ga gsw he hi ja ko ml ta te th ur zh".split()  # noqa: SIM905
-)
 
 ALIGN = Field("align", Choice(ALIGNMENTS, "align"), optional=True)
 DECIMALS = Field("decimals", Number(0, MAX_DECIMALS), optional=True)
@@ -34,4 +31,4 @@ NOTIFY_SECONDS = Field("notify_seconds", Number(1, _DAY, unit="s"), 10)
 
 def decimal_mark_in(language: str) -> str:
     """Return the decimal mark of one of Home Assistant's languages."""
-    return "point" if {language, language.partition("-")[0]} & _POINT_LANGUAGES else "comma"
+    return decimal_mark_for(language)
