@@ -93,6 +93,9 @@ class Amount(NamedTuple):
         if value and value.adjusted() >= MAX_DIGITS:
             return ""
         value = value.quantize(Decimal(1).scaleb(-min(places, MAX_DIGITS)), context=_CONTEXT)
+        # With no decimals after it, one dot or comma could pass for the decimal mark.
+        if not places and group in ".,":
+            group = ""
         whole, point, fraction = format(value, ",f" if group else "f").partition(".")
         return whole.replace(",", group) + (point and self.point) + fraction
 
