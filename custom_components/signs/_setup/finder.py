@@ -4,6 +4,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
@@ -15,7 +16,7 @@ from ..link import Channel, Line, PortError
 from ..probe import async_probe
 from ..protocols.client import Config
 from .draft import Draft
-from .wire import async_borrow_signs, async_channel, overhearing
+from .wire import async_borrow_signs, async_channel, async_patiently, overhearing
 
 # Most signs keep their factory address, so each other line is first tried on these few.
 QUICK_ADDRESSES = 3
@@ -71,7 +72,8 @@ class Finder:
         self.passes_made += 1
         self._draft.settings |= line._asdict()
         try:
-            await self._async_sweep(line, addresses, on_progress)
+            sweep = partial(self._async_sweep, line, addresses, on_progress)
+            await async_patiently(self._draft.port, sweep)
         except PortError:
             if line == self.lines[0]:
                 raise

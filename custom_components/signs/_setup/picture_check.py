@@ -1,10 +1,11 @@
 """Sends the test picture, and follows the owner's answers to the settings that work."""
 
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, callback
+from homeassistant.core import CALLBACK_TYPE, HassJob, callback
 from homeassistant.helpers.event import async_call_later
 
 from ..bus import is_same_sign
@@ -18,7 +19,7 @@ from ..link import ExchangeError, PortError
 from ..protocols.client import Client, Config
 from ..resources import async_load_fonts
 from .draft import Draft
-from .wire import async_borrow_signs, async_channel, overhearing
+from .wire import async_borrow_signs, async_channel, async_patiently, overhearing
 
 # Closing a browser tab does not end its flow, so a running sign is not kept waiting for ever.
 LOAN_SECONDS = 300
@@ -117,6 +118,10 @@ class PictureCheck:
         return not any(is_same_sign(other, config) for other in neighbours)
 
     async def _async_try(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
+        attempt = partial(self._async_try_once, lead, neighbours)
+        return await async_patiently(self._draft.port, attempt)
+
+    async def _async_try_once(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
         draft, config = self._draft, {**self.config, **lead.changes}
         await async_load_fonts(draft.hass, config)
         async with async_channel(draft.hass, draft.form.client.port(config)) as channel:
@@ -142,7 +147,9 @@ class PictureCheck:
                 earlier()
         if self._cancel_timer:
             self._cancel_timer()
-        self._cancel_timer = async_call_later(self._draft.hass, LOAN_SECONDS, self.async_give_back)
+        if self._loans:
+            job = HassJob(self.async_give_back, cancel_on_shutdown=True)
+            self._cancel_timer = async_call_later(self._draft.hass, LOAN_SECONDS, job)
 
 
 def _covered(client: Client, config: Config, neighbours: list[ConfigEntry]) -> list[ConfigEntry]:

@@ -1,15 +1,19 @@
 """A flow's short use of a port, and of the running signs that it may write over."""
 
-from collections.abc import AsyncIterator, Iterable
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from contextlib import asynccontextmanager
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 
 from ..forms import config_of, form_of
-from ..link import Channel, Port
+from ..link import Channel, Port, PortError
 from ..protocols.client import Config
 from ..resources import async_get_links
+
+# Some gateways turn a client away for a few seconds after the last one has left.
+_BUSY_SECONDS = 4
 
 
 @asynccontextmanager
@@ -21,6 +25,17 @@ async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channe
         yield channel
     finally:
         await links.release(channel)
+
+
+async def async_patiently[T](port: Port, attempt: Callable[[], Awaitable[T]]) -> T:
+    """Give a gateway a second chance, since the step before may just have hung up on it."""
+    try:
+        return await attempt()
+    except PortError:
+        if not port.is_remote:
+            raise
+    await asyncio.sleep(_BUSY_SECONDS)
+    return await attempt()
 
 
 def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:
