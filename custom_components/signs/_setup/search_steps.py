@@ -9,7 +9,7 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers import selector
 
 from ..forms import FORMS
-from ..forms.field import Choice, Field, FormError, answers, schema
+from ..forms.field import Field, FormError, answers, schema
 from ..forms.form import DEVICE
 from ..link import Line, PortError
 from .check_steps import CheckSteps
@@ -17,7 +17,10 @@ from .draft import Draft
 from .finder import Finder
 from .steps import CHECK, Input
 
-_FIELDS = (DEVICE, Field("type", Choice(tuple(FORMS), "type")))
+_TYPES = selector.SelectSelectorConfig(
+    options=list(FORMS), mode=selector.SelectSelectorMode.LIST, translation_key="type"
+)
+_FIELDS = (DEVICE, Field("type", selector.SelectSelector(_TYPES)))
 # What no probe can tell.
 _SIZES = ("width", "height", "rows", "columns", "rows_1", "columns_1")
 
