@@ -39,18 +39,24 @@ def lit_or_nothing(device):
 
 
 @pytest.mark.parametrize("kind", TYPES)
-async def test_the_picture_is_shown_on_both_sides_and_taken_down(rig, hass, kind, hass_client):
+async def test_the_picture_is_shown_before_anything_is_saved_and_taken_down(rig, hass, kind):
     _, result = await add(rig, kind, device := FACTORY[kind]())
     assert (result["step_id"], is_lit(device)) == ("check", True)
     assert hass.config_entries.async_entries("signs") == []
-    link, browser = result["description_placeholders"]["picture"], await hass_client(None)
-    assert Image.open(BytesIO(await (await browser.get(link)).read())).width > 100
     result = await go_on(hass, result, next_step_id="seen_right")
     await asyncio.sleep(1)
     assert (result["type"], is_lit(device)) == ("create_entry", False)
     assert "check" not in result["data"]
+
+
+@pytest.mark.real_time
+async def test_the_link_to_the_picture_is_signed_and_ends_with_the_flow(rig, hass, hass_client):
+    _, result = await add(rig, "nd48", Nd48())
+    link, browser = result["description_placeholders"]["picture"], await hass_client(None)
+    assert Image.open(BytesIO(await (await browser.get(link)).read())).width > 100
+    assert (await browser.get(link.partition("?")[0])).status == 401
+    hass.config_entries.flow.async_abort(result["flow_id"])
     assert (await browser.get(link)).status == 404
-    await browser.close()
 
 
 async def test_the_picture_can_be_sent_again(rig, hass):
