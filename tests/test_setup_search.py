@@ -90,7 +90,9 @@ async def test_only_the_chosen_are_added_each_in_its_own_length_form(rig, hass):
 
 async def test_a_found_flip_dot_gets_its_size_and_the_picture_check(rig, hass):
     port = await rig.port(sign := FokGyem(address=9, width=112, height=16), baudrate=19200, bits=12)
-    result = await go_on(hass, await search(hass, "fokgyem", port), width=112, height=16, check=True)
+    result = await go_on(
+        hass, await search(hass, "fokgyem", port), width=112, height=16, check=True
+    )
     assert sign.lines[-1] == "#" * 112
     result, _ = await answer_check(hass, result, lambda answers, settings: "right")
     assert [result["data"][key] for key in ("address", "width", "answers_poll")] == [9, 112, True]
@@ -120,6 +122,8 @@ async def test_a_display_that_takes_probes_for_text_is_named_and_restored(rig, h
     assert warning["errors"] == {"base": "overhears"}
     await go_on(hass, await go_on(hass, warning))
     await display.comes_to_show("12", 2)
+    # To the display, the probes were broken frames.
+    display.device.errors.clear()
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,8 @@ class SearchSteps(CheckSteps):
 
     async def async_step_search(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask for the port and the type."""
-        if user_input is not None:
+        # A poll of the progress hands its own empty input on to the step that follows.
+        if user_input:
             self._draft = Draft(self.hass, user_input["type"])
             self._draft.settings["device"] = user_input["device"]
             try:
@@ -123,7 +124,7 @@ class SearchSteps(CheckSteps):
         draft, found, error = self._draft, self._finder.found, None
         sizes = [replace(each, section=None) for each in draft.form.fields if each.name in _SIZES]
         chosen = [str(address) for address in found]
-        if user_input is not None:
+        if user_input:
             chosen, self._wants_check = user_input["signs"], user_input.get(CHECK.name, False)
             try:
                 return await self._async_add_found(chosen, answers(sizes, user_input, {}))
