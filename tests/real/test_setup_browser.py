@@ -43,7 +43,7 @@ class Wizard:
 
     async def see_picture(self, number, name):
         await self.see(f"Try {number}.", name)
-        await expect(self.dialog.get_by_alt_text("Test picture")).not_to_have_js_property(
+        await expect(self.dialog.locator("ha-markdown img")).not_to_have_js_property(
             "naturalWidth", 0
         )
 
