@@ -126,7 +126,7 @@ def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
     sign, currency, late_sign, body, time = match.group(1, 2, 3, 4, 5)
     lead = ""
     if sign or currency:
-        if currency and not units_of(locale).is_currency(currency):
+        if currency and (time or not units_of(locale).is_currency(currency)):
             start, sign, currency = match.start("late_sign" if late_sign else "body"), None, None
         lead = line[start : match.start("body")].translate(_USUAL).lstrip()
         sign = (late_sign or sign or "").translate(_USUAL).strip()
@@ -136,7 +136,11 @@ def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
         return start, end, Code(lead + body)
     unit = ""
     if line[end : end + 2].strip(" 0123456789"):
-        unit = line[end : units_of(locale).end_of_unit(line, end, is_money=bool(currency))]
+        units = units_of(locale)
+        after = units.end_of_unit(line, end, is_money=bool(currency))
+        # Were the unit of `5°C min` dropped for room, the next word would pass for it.
+        if after > end and units.end_of_unit(line, after, is_money=False) == after:
+            unit = line[end:after]
     size, typed, point, group = number
     return start, end + len(unit), Amount(size, typed, sign or "", point, group, lead, unit)
 

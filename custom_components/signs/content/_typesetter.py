@@ -78,7 +78,13 @@ class Typesetter:
         start, end, figure = lone
         if unit and isinstance(figure, Amount):
             figure = figure._replace(unit=unit)
-        return self._alone(figure, line.inks[start:end], decimals)
+        strip = self._alone(figure, line.inks[start:end], decimals)
+        # Where a sign has letters, `5 min` and `€3` stand where its other text does.
+        if isinstance(figure, Amount) and (figure.unit or figure.lead) and not unit:
+            is_phrase = figure.unit.strip()[:1] not in "%°℃℉" or figure.lead.strip("+-")
+            if is_phrase and not self._ruler.on_segments:
+                strip.align = None
+        return strip
 
     def value(self, value: Value, ink: Ink, decimals: int | None) -> Strip:
         """Set what an entity or a clock yields."""
