@@ -20,7 +20,7 @@ _PSEUDO_TERMINAL_MAJORS = range(136, 144)
 
 def is_pseudo_terminal(file: str | int) -> bool:
     """Return whether a path or descriptor is a pseudo-terminal, which has no framing."""
-    return os.major(os.stat(file).st_rdev) in _PSEUDO_TERMINAL_MAJORS
+    return os.major(os.stat(file).st_rdev) in _PSEUDO_TERMINAL_MAJORS  # noqa: PTH116
 
 
 def check_line(descriptor: int, line: Line) -> None:
