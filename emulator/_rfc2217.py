@@ -41,6 +41,8 @@ class Rfc2217Port(TcpPort):
 class _TelnetPeer(_Peer):
     _port: Rfc2217Port
     _buffer = b""
+    # Agreeing twice would start an endless exchange (RFC 854).
+    _agreed: frozenset[bytes] = frozenset()
 
     @override
     def send(self, data: bytes) -> None:
@@ -58,7 +60,8 @@ class _TelnetPeer(_Peer):
                 value = self._set(command, token["value"].replace(_IAC * 2, _IAC))
                 body = bytes([command + _SERVER_OFFSET]) + value.replace(_IAC, _IAC * 2)
                 self.transport.write(b"\xff\xfa\x2c" + body + b"\xff\xf0")
-            elif token["verb"] in _AGREEMENTS:
+            elif token["verb"] in _AGREEMENTS and token[0] not in self._agreed:
+                self._agreed |= {token[0]}
                 self.transport.write(_IAC + _AGREEMENTS[token["verb"]] + token["option"])
 
     def _set(self, command: int, value: bytes) -> bytes:
