@@ -11,6 +11,7 @@ from playwright.async_api import async_playwright
 
 CHROMIUM = shutil.which("chromium")
 _FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+_HASS = "document.querySelector('home-assistant')?.hass"
 # Walks every shadow root, and returns what a user can see.
 _SURVEY = """() => {
   const texts = [], brokenIcons = [], unlabelled = [];
@@ -41,6 +42,20 @@ class Browser:
         self.page = page
         self._url = url
         self._screenshots = screenshots
+        # Uncaught errors, each with its stack, and requests that were meant for another server.
+        self.errors = []
+        self.foreign_requests = []
+        page.on("pageerror", lambda error: self.errors.append(f"{error.message} {error.stack}"))
+        page.on("request", self._note_request)
+
+    def _note_request(self, request):
+        if not request.url.startswith((self._url, "data:", "blob:")):
+            self.foreign_requests.append(request.url)
+
+    async def command(self, kind, **data):
+        """Send a websocket command as the page's user."""
+        await self.page.wait_for_function(f"{_HASS}?.user")
+        return await self.page.evaluate(f"(sent) => {_HASS}.callWS(sent)", {"type": kind, **data})
 
     async def visit(self, path):
         await self.page.goto(self._url + path)
@@ -60,30 +75,23 @@ class Browser:
 
 
 @asynccontextmanager
-async def open_browser(instance, screenshots):
-    tokens = instance.tokens | {
+async def open_browser(instance, screenshots, tokens=None, **device):
+    """Yield a browser that is logged in, as the owner unless `tokens` are another user's."""
+    tokens = (tokens or instance.tokens) | {
         "hassUrl": instance.url,
         "clientId": f"{instance.url}/",
         "expires": (time.time() + 1800) * 1000,
     }
-
-    async def keep_to_loopback(route):
-        url = route.request.url
-        # Home Assistant would fetch the logos of other integrations from the internet.
-        is_foreign_logo = "/api/brands/" in url and "/signs/" not in url
-        await (
-            route.continue_()
-            if url.startswith(instance.url) and not is_foreign_logo
-            else route.abort()
-        )
-
+    # Home Assistant would fetch maps and the logos of other integrations from the internet.
+    outside = re.compile(
+        rf"^(?!{re.escape(instance.url)}/)|/api/map_tiles|/api/brands/(?!.*/signs/)"
+    )
     async with async_playwright() as playwright:
         chromium = await playwright.chromium.launch(executable_path=CHROMIUM, args=_FLAGS)
-        context = await chromium.new_context(
-            viewport={"width": 1400, "height": 1000}, service_workers="block"
-        )
+        desktop = {"viewport": {"width": 1400, "height": 1000}}
+        context = await chromium.new_context(**desktop | device, service_workers="block")
         context.set_default_timeout(60_000)
-        await context.route("**/*", keep_to_loopback)
+        await context.route(outside, lambda route: route.abort())
         await context.add_init_script(f"localStorage.hassTokens = {json.dumps(json.dumps(tokens))}")
         try:
             yield Browser(await context.new_page(), instance.url, screenshots)

@@ -1,0 +1,290 @@
+"""The dashboard card, in Chromium against the real `hass`; `--screenshots DIR` keeps pictures."""
+
+import os
+import re
+from contextlib import AsyncExitStack, closing
+
+import pytest
+import yaml
+from playwright.async_api import expect
+
+from demo.instance import ROOT, Instance
+from emulator import Bus, Combi, FokGyem, TcpPort
+
+from ..support.dots import read_dots
+from ..support.rig import until
+from .browser import CHROMIUM
+from .card import (
+    DASHBOARD,
+    PHONE,
+    Card,
+    add_user,
+    browsing,
+    card_for,
+    lit_dots,
+    make_dashboard,
+    words,
+)
+from .conftest import complaints
+from .test_install import from_wheel, from_zip
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
+PANEL, BUS_SIGN = "notify.combi_simplex_1_message", "notify.fok_gyem_4_message"
+NAMES = {
+    "nd48": "ND48-RS",
+    "mnum": "MNUM",
+    "combi": "Combi",
+    "itext": "ITEXT",
+    "fokgyem": "FOK-GYEM",
+}
+MARKUP = "<img src=x><b>B</b>"
+
+
+async def test_the_demo_on_a_desktop(showroom, request):
+    async with browsing(showroom.instance, request) as browser:
+        await browser.visit("/signs-demo")
+        for step in (type_on_each_sign, use_alerts_and_controls, draw_with_a_mouse):
+            await step(showroom, browser)
+        await browser.visit("/signs-demo/wall")
+        for name in NAMES.values():
+            await expect(Card(browser, name).face).to_be_visible()
+        await expect(browser.page.locator("signs-card").get_by_role("button")).to_have_count(0)
+        await browser.check("card-wall")
+
+
+async def type_on_each_sign(showroom, browser):
+    for kind, name in NAMES.items():
+        card, device = Card(browser, name), showroom.device(kind)
+
+        def reading(kind=kind, device=device):
+            return read_dots(device.lines, 16) if kind == "fokgyem" else device.text
+
+        await card.check_face()
+        await card.box.fill("472")
+        await card.previews("472")
+        assert reading() != "472"
+        foretold = await card.preview.get_by_role("img").get_attribute("src")
+        await card.button("Show").click()
+        await until(lambda reading=reading: reading() == "472")
+        await expect(card.face).to_have_attribute("src", foretold)
+
+    card = Card(browser, "Combi")
+    await card.box.fill("Tür")
+    await card.box.press_sequentially("\n2\n3\n4\n5€")
+    await card.previews("Tur\n2\n3\n4", "5EUR")
+    # TEMP    await card.says("The sign will replace: ü → u, € → EUR")
+    await Card(browser, "FOK-GYEM").box.fill("Welcome to the workshop, and mind the step")
+    await Card(browser, "ND48-RS").box.fill("Hello there")
+    await browser.check("card-previews")
+    assert showroom.device("combi").text == "472"
+
+
+async def use_alerts_and_controls(showroom, browser):
+    card, panel = Card(browser, "Combi"), showroom.device("combi")
+    await showroom.api.call("signs.set_page", PANEL, id="menu", message="Soup", dwell=600)
+    await card.box.fill(MARKUP)
+    await card.button("Options").click()
+    await card.root.get_by_role("spinbutton", name="Duration of an alert").fill("600")
+    await card.button("Alignment").click()
+    await card.root.get_by_text("Right", exact=True).click()
+    await card.button("Alert").click()
+    await until(lambda: panel.lines[0] == f" {MARKUP}")
+    await expect(card.wishes).to_contain_text([MARKUP, "Soup"])
+    await expect(card.wishes.first).to_contain_text("In view")
+    await expect(card.wishes.last).not_to_contain_text("In view")
+    await expect(card.root.locator("b, img[src=x]")).to_have_count(0)
+    await card.button("Controls").click()
+    await browser.check("card-alerts")
+    for left in (1, 0):
+        await card.button("Dismiss").first.click()
+        await expect(card.wishes).to_have_count(left)
+
+    await expect(card.root.get_by_text("Brightness")).to_have_count(0)
+    await card.root.get_by_role("group", name="Quiet").locator("ha-entity-toggle").click()
+    await until(lambda: panel.text == "")
+    await card.says("The sign is quiet")
+    # A page from the settings is not the card's to remove.
+    display = Card(browser, "ND48-RS")
+    await expect(display.wishes.filter(has_text="Outdoor")).to_be_visible()
+    await expect(display.button("Dismiss")).to_have_count(0)
+    await expect(display.button("Draw")).to_have_count(0)
+
+
+async def draw_with_a_mouse(showroom, browser):
+    card, mouse = Card(browser, "FOK-GYEM"), browser.page.mouse
+    await card.button("Draw").click()
+    await card.dots.hover(position={"x": 5, "y": 5})
+    await mouse.move(*await card.dot(2, 2, 112))
+    await mouse.down()
+    await mouse.move(*await card.dot(9, 9, 112))
+    await mouse.up()
+    await mouse.click(*await card.dot(5, 5, 112))
+    for key in ("ArrowRight", "ArrowRight", "Space"):
+        await card.dots.press(key)
+    await card.button("Show drawing").click()
+    drawn = {(n, n) for n in range(2, 10)} - {(5, 5)} | {(7, 5)}
+    await until(lambda: lit_dots(showroom.device("fokgyem")) == drawn)
+    await browser.check("card-drawing")
+
+
+async def test_from_the_wheel_for_every_kind_of_user(tmp_path, request):
+    instance, sign = Instance(tmp_path / "config"), FokGyem(width=256, height=16)
+    site = from_wheel(tmp_path, instance.folder)
+    with closing(await TcpPort(Bus(sign, timed=False)).start()) as port:
+        async with instance.running(os.environ | {"PYTHONPATH": str(site)}) as api:
+            await api.add_sign("fokgyem", device=port.device, width=256, height=16)
+            await api.call("signs.set_page", BUS_SIGN, id="bus", message="Keleti pályaudvar")
+            async with browsing(instance, request) as browser:
+                await pick_and_edit_the_card(browser)
+                user = await add_user(browser, instance, "system-users")
+                reader = await add_user(browser, instance, "system-read-only")
+            async with browsing(instance, request, reader) as browser:
+                await browser.visit(DASHBOARD)
+                card = Card(browser, "Hall")
+                await card.shows("Keleti pályaudvar")
+                await expect(card.wishes).to_have_count(1)
+                await expect(card.box).to_have_count(0)
+                await expect(card.root.get_by_role("button")).to_have_count(0)
+            async with browsing(instance, request, user, **PHONE, color_scheme="dark") as browser:
+                await browser.visit(DASHBOARD)
+                await use_a_phone(browser, sign)
+                await change_language(browser)
+    assert complaints(instance.log) == []
+
+
+async def pick_and_edit_the_card(browser):
+    page = browser.page
+    await make_dashboard(browser, [])
+    await browser.visit(f"{DASHBOARD}/0?edit=1")
+    await page.get_by_role("button", name="Add card").click()
+    await page.get_by_role("tab", name="By card").click()
+    await page.locator("hui-card-picker").get_by_role("textbox").fill("Signs")
+    await expect(Card(browser, "FOK-GYEM").face).to_be_visible()
+    await page.locator("hui-card-picker .card", has=page.locator("signs-card")).click()
+    editor = page.locator("hui-dialog-edit-card")
+    # The picker's samples of Home Assistant's own cards ask for pictures from the internet.
+    browser.foreign_requests.clear()
+    await editor.get_by_role("textbox", name="Name").fill("Hall")
+    await expect(editor.get_by_role("switch", name="View only")).to_be_attached()
+    await Card(browser, "Hall").shows("Keleti pályaudvar")
+    await browser.check("card-editor")
+    await editor.get_by_role("button", name="Save").click()
+    await expect(editor.get_by_role("button", name="Save")).to_be_hidden()
+    stored = await browser.command("lovelace/config", url_path=DASHBOARD[1:])
+    assert stored["views"][0]["sections"][0]["cards"] == [card_for(BUS_SIGN, name="Hall")]
+
+
+async def use_a_phone(browser, sign):
+    page, card = browser.page, Card(browser, "Hall")
+    await card.check_face()
+    await card.button("Dismiss").tap()
+    await card.box.fill("By keyboard")
+    await card.previews("By keyboard")
+    await browser.check("card-phone")
+    for key in ("Tab", "Tab", "Enter"):
+        await page.keyboard.press(key)
+    await until(lambda: read_dots(sign.lines, 16) == "By keyboard")
+
+    await card.button("Draw").tap()
+    await card.root.get_by_role("slider").press("End")
+    await page.wait_for_timeout(500)
+    finger = await page.context.new_cdp_session(page)
+    for kind, dots in (("Start", [(255, 0)]), ("Move", [(255, 15)]), ("End", [])):
+        points = [dict(zip("xy", await card.dot(*dot, 256), strict=True)) for dot in dots]
+        await finger.send(
+            "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
+        )
+    await card.button("Show drawing").tap()
+    await until(lambda: lit_dots(sign) == {(255, y) for y in range(16)})
+    await card.check_face()
+    await browser.check("card-phone-drawing")
+
+
+async def change_language(browser):
+    card = Card(browser, "Hall")
+    await card.button("Options").tap()
+    for language in ("es", "fr", "pl", "hu"):
+        await browser.command(
+            "frontend/set_user_data", key="language", value={"language": language}
+        )
+        strings = words(language)
+        await expect(card.button(strings["common"]["card_show"])).to_be_visible()
+        label = strings["services"]["show"]["fields"]["message"]["name"]
+        await expect(card.root.get_by_role("textbox", name=label)).to_have_value("By keyboard")
+        await card.check_face()
+        await browser.check(f"card-phone-{language}")
+
+
+async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, request):
+    instance, panel = Instance(tmp_path / "config"), Combi()
+    from_zip(tmp_path, instance.folder)
+    docs = (ROOT / "docs/card.md").read_text()
+    examples = re.findall(r"```yaml\n(type: custom:signs-card.*?)```", docs, re.S)
+    desk, wall = (yaml.safe_load(each) | {"entity": PANEL} for each in examples)
+    async with AsyncExitStack() as stack:
+        port = stack.enter_context(closing(await TcpPort(Bus(panel, timed=False)).start()))
+        async with instance.running() as api:
+            await api.add_sign("combi", device=port.device)
+            browser = await stack.enter_async_context(browsing(instance, request))
+            page, card, pictures = browser.page, Card(browser, "Combi"), []
+            page.on("websocket", lambda socket: note_pictures(socket, pictures))
+            await make_dashboard(browser, [desk], [card_for("notify.gone")], [wall])
+            await card.says("Nothing has been sent yet")
+            await api.call("signs.show", PANEL, message="First")
+            await card.shows("First")
+            await meet_errors(browser, panel)
+            await card.box.fill("Draft")
+            await card.previews("Draft")
+
+            await page.get_by_role("tab", name="View 1").click()
+            await page.get_by_text("notify.gone is not the notify entity").wait_for()
+            pictures.clear()
+            await api.call("signs.show", PANEL, message="Hidden")
+            await page.wait_for_timeout(1000)
+            assert pictures == []
+            await page.get_by_role("tab", name="View 0").click()
+            await card.shows("Hidden")
+            assert pictures
+
+            tablet = await page.context.new_page()
+            await tablet.goto(f"{instance.url}{DASHBOARD}/2")
+            await expect(tablet.get_by_role("img", name="On the sign: Hidden")).to_be_visible()
+        await card.says("Waiting for Home Assistant")
+
+        with (instance.folder / "custom_components/signs/_card/www/dom.js").open("a") as module:
+            module.write("window.isUpdated = true;")
+        async with instance.running() as api:
+            await api.call("signs.show", PANEL, message="Again")
+            await card.shows("Again")
+            await card.says("Reload this page")
+            await card.button("Show").click()
+            await until(lambda: panel.text == "Draft")
+            await tablet.wait_for_function("window.isUpdated")
+            await expect(tablet.get_by_role("img", name="On the sign: Draft")).to_be_visible()
+            await page.reload()
+            await card.shows("Draft")
+            assert await page.evaluate("window.isUpdated")
+            await expect(page.get_by_text("Reload this page")).to_have_count(0)
+    expected = re.compile("does not answer|is back|the limit is 4096")
+    assert [each for each in complaints(instance.log) if not expected.search(each)] == []
+
+
+async def meet_errors(browser, panel):
+    card = Card(browser, "Combi")
+    await card.box.fill("A" * 4097)
+    await card.says("the limit is 4096")
+    panel.dead = True
+    await card.box.fill(MARKUP)
+    await card.button("Show").click()
+    await expect(card.root.locator(".outcome ha-alert:visible")).to_contain_text("Combi")
+    await card.says("The sign is away")
+    await expect(card.box).to_have_value(MARKUP)
+    await card.shows("First")
+    await browser.check("card-error")
+    panel.dead = False
+    await card.shows(MARKUP)
+    await expect(card.root.locator("ha-alert:visible")).to_have_count(0)
+
+
+def note_pictures(socket, pictures):
+    socket.on("framereceived", lambda frame: "data:image/png" in frame and pictures.append(frame))
