@@ -197,5 +197,9 @@ async def test_the_picker_takes_a_streaming_camera(hass, rig):
     assert not kind.startswith("image/")
     assert any(fnmatch(kind, pattern) for pattern in field["selector"]["media"]["accept"])
     picked = {"media_content_id": listed.media_content_id, "media_content_type": kind}
-    await sign.call("show_image", image=picked)
-    assert sign.device.lines == ["#" * 96] * 7
+    for fields in ({"image": picked}, {"camera": "camera.yard"}):
+        await sign.call("clear")
+        await sign.call("show_image", **fields)
+        assert sign.device.lines == ["#" * 96] * 7
+    with fails("one_of", "camera"):
+        await sign.call("show_image", image=picked, camera="camera.yard")

@@ -191,6 +191,12 @@ show_image:
           # The picker lists a streaming camera under the type of its playlist.
           accept: [image/*, application/vnd.apple.mpegurl]
           image_upload: true
+    # While it offers an upload, the picker above lists only image/*, whatever it accepts.
+    camera:
+      selector:
+        entity:
+          filter:
+            domain: [camera, image]
     bitmap:
       selector: *lines
     fit:
