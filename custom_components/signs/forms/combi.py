@@ -22,6 +22,7 @@ _EXAMPLE_SIZES = {"1": (4, 20), "2": (2, 10), "3": (1, 5), "4": (1, 13)}
 _OTHER_SIZES = ((2, 40), (2, 20), (4, 16), (2, 16), (1, 20))
 _MANUAL_POSITIONS = 80
 _SLOW_REPLY_SECONDS = 3.0
+_MOST_OF_THE_WAIT = 0.7
 _SPEEDS = (9600, 19200, 4800, 2400, 1200, 38400)
 _FRAMINGS = (("none", 1, 8), ("even", 1, 7), ("even", 1, 8), ("odd", 1, 7), ("odd", 1, 8))
 # The manual gives no line settings; those that differ least from the usual ones come first.
@@ -53,20 +54,19 @@ class _CombiCheck(Check):
         if client.is_broadcast:
             return await super()._send(client, config)
 
+        found: dict[str, Any] = {"replies": True, "answers_probe": True, "takes_formats": True}
+
         def panel(**changes: Any) -> CombiClient:
             return CombiClient({**config, **found, **changes}, client.channel)
 
-        found: dict[str, Any] = {"replies": True, "answers_probe": True, "takes_formats": True}
-        patience, now = (
-            max(config["reply_seconds"], _SLOW_REPLY_SECONDS),
-            asyncio.get_running_loop().time,
-        )
-        started = now()
+        patience = max(config["reply_seconds"], _SLOW_REPLY_SECONDS)
+        loop = asyncio.get_running_loop()
+        started = loop.time()
         if not await is_answered(panel(reply_seconds=patience).clear()):
             # Its transmit wire may be missing, or it may be slower still.
             await super()._send(panel(replies=False), config)
             return Sent(False, news({"replies": False}, config))
-        if now() - started > 0.7 * config["reply_seconds"]:
+        if loop.time() - started > _MOST_OF_THE_WAIT * config["reply_seconds"]:
             found["reply_seconds"] = patience
         found["answers_probe"] = await is_answered(panel().probe())
         await super()._send(tried := panel(), config)

@@ -122,14 +122,14 @@ class Nd48Form(Form):
     def overhears(self, config: Config, other: Config) -> bool:
         shape = frame_format(config)
         start, end, openings = _frames_of(other)
-        if shape.address == BROADCAST or (shape.start and start not in (None, shape.start)):
+        if shape.address == BROADCAST:
             return False
-        if shape.start and end not in (None, shape.end):
-            return False
-        # With no start marker, even a frame that it cannot end spoils its own next one.
-        if shape.address is None or not shape.start:
-            return shape.address is None or (start, end) != (shape.start, shape.end) or not openings
-        return openings is None or b"%02X" % shape.address in openings
+        if start is None:
+            return shape.address is None or not shape.start
+        if (start, end) != (shape.start, shape.end):
+            # With no start marker, even a frame that it cannot end spoils its own next one.
+            return not shape.start
+        return shape.address is None or openings is None or b"%02X" % shape.address in openings
 
     @override
     def title(self, data: Config) -> str:
@@ -151,7 +151,7 @@ def _frames_of(config: Config) -> tuple[bytes | None, bytes | None, set[bytes] |
             frames = fokgyem.frame(config["address"], b""), fokgyem.poll(config["address"])
             return fokgyem.STX, fokgyem.ETX, {frame[1:3] for frame in frames}
     # A binary packet may hold any marker, but hardly an address behind it.
-    return None, None, set()
+    return None, None, None
 
 
 def _hex_or_none(typed: str, error: FormError) -> str:
