@@ -141,6 +141,9 @@ async def test_an_itext_shows_one_row_without_any_check(rig, switch):
     await sign.call("alert", message="FIRE", priority="urgent", id="fire")
     await asyncio.sleep(10)
     assert (sign.text, sign.connection) == ("FIRE", "on")
+    # Before a unit is taken to send no ACK, one packet goes without its 00.
+    assert len(sign.device.errors) == ("ack" in switch)
+    sign.device.errors.clear()
 
 
 async def test_an_itext_without_acks_is_still_missed(rig):

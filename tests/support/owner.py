@@ -40,7 +40,7 @@ def judge(device, wanted):
         return "right"
     if isinstance(device, FokGyem):
         return _judge_dots(wanted, seen)
-    if not device.text:
+    if not device.text.strip("."):
         return "nothing"
     if isinstance(device, Nd48 | Mnum):
         return _judge_digits(wanted, seen)

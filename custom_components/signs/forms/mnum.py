@@ -33,10 +33,8 @@ class _MnumCheck(Check):
         rows = []
         for row in range(1, grid.rows + 1):
             first, *rest = (Cell(str((row + at) % 10), color=color) for at in range(grid.columns))
-            if rest and grid.dots_take_digits:
-                rows.append((first, Cell(" ", color=color, dot=True), *rest[:-1]))
-            else:
-                rows.append((first._replace(dot=bool(rest)), *rest))
+            # Once a dot has room of its own, it would only hide that the board is a digit short.
+            rows.append((first._replace(dot=bool(rest) and not grid.dots_take_digits), *rest))
         return Screen(tuple(rows))
 
     @override
@@ -69,7 +67,7 @@ class _MnumCheck(Check):
         if answer == "digit_short":
             dots = [{"dot_takes_digit": not config["dot_takes_digit"]}]
             fewer = [{"digits": count} for count in range(config["digits"] - 1, 0, -1)[:2]]
-            yield from alone_then_together(dots, plain, fewer)
+            yield from alone_then_together(dots, fewer, plain)
         elif answer == "extra_characters":
             yield from alone_then_together(plain)
         else:

@@ -108,7 +108,7 @@ class Nd48Form(Form):
         if shape.dot_byte and digits > DOT_BYTE_DIGITS:
             raise FormError("dot_byte_digits")
         decimals = data["fixed_decimals"]
-        if decimals and (decimals >= digits or (shape.data_length or digits) < digits):
+        if decimals and (decimals >= digits or (shape.data_length or digits) < digits - decimals):
             raise FormError("fixed_decimals")
         return data
 
