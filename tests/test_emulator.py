@@ -107,3 +107,28 @@ async def test_the_command_line_prints_what_a_sign_shows():
     finally:
         process.send_signal(signal.SIGTERM)
     assert b"|HELLO               |" in (await process.communicate())[0]
+
+
+@pytest.mark.parametrize(
+    ("switch", "script", "text"),
+    [
+        ({"dot_takes_digit": True}, b"1.234", "1.23"),
+        ({"color_token": "skipped"}, b"\x03\xa1212", "12"),
+        ({"color_token": "shown"}, b"\x03\xa1212", "212"),
+        ({"color_token": "drops_script"}, b"\x03\xa1212", ""),
+        ({"long_colors": True}, b"\x03\xa1212A", "A"),
+        ({"needs_line_token": True}, b"\x03\xa012\x03\xa0", ""),
+        ({"needs_line_token": True}, b"\x03\xc71\x03\xa012\x03\xa0", "12"),
+    ],
+)
+def test_an_mnum_that_reads_its_manual_otherwise(switch, script, text):
+    board = Mnum(**switch)
+    board.receive(script + b"\r")
+    assert board.text == text
+
+
+def test_a_combi_may_ignore_the_probe_or_show_it():
+    ignoring, showing = Combi(past_end="ignored"), Combi(past_end="shown")
+    assert ignoring.receive(b"01\x0299AB\x03") == []
+    assert showing.receive(b"01\x0299AB\x03") == [b"01\x02\x06\x03"]
+    assert (ignoring.text, showing.text) == ("", "AB")

@@ -73,4 +73,6 @@ async def test_scrolling_updates_the_preview_once_a_second(rig, hass):
     for _ in range(100):
         await asyncio.sleep(0.1)
         stamps.add(sign.state("image", "preview").state)
+        # As an open dashboard does.
+        await hass.data["image"].get_entity(sign.entity_id("image", "preview")).async_image()
     assert 8 <= len(stamps) <= 11
