@@ -53,6 +53,7 @@ class CombiClient(Client):
         self._background: str | None = None
         self._rows: dict[int, Row] = {}
         self._reply_seconds: float = config.get("reply_seconds", REPLY_TIMEOUT)
+        self._late_seconds = self._reply_seconds - REPLY_TIMEOUT
         self._answers_probe: bool = config.get("answers_probe", True)
         self._guesses = Guesses()
         self._format_was_chosen = False
@@ -92,6 +93,10 @@ class CombiClient(Client):
             # A panel may ignore the probe or show it, but none minds its own first row again.
             await self._exchange(next(_bodies(1, row)))
         elif self._answers_probe:
+            # Answers carry no number, so a late one to a hastier probe would put each one behind.
+            if self._late_seconds > 0:
+                await self.channel.listen(self._late_seconds)
+                self._late_seconds = 0
             await self._exchange(frames.PROBE)
 
     @override
