@@ -154,7 +154,9 @@ async def test_an_itext_without_acks_is_still_missed(rig):
 
 
 async def test_one_packet_holds_every_row(rig):
-    sign = await rig.add("itext", device=Itext(erases_other_rows=True), options={"one_packet": True})
+    sign = await rig.add(
+        "itext", device=Itext(erases_other_rows=True), options={"one_packet": True}
+    )
     sign.device.frames.clear()
     await sign.show("ONE\nTWO")
     assert (sign.text, len(sign.frames)) == ("ONE\nTWO", 1)
