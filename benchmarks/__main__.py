@@ -6,6 +6,7 @@ import asyncio
 from ._limits import loop_stall, picture_memory
 from ._ticking import clocks
 from .bench import open_bench
+from .dead_signs import dead_sign_on_a_gateway, dead_signs_on_a_bus
 from .latency import first_byte
 from .recorder import recorder_rows
 from .scale import cpu_per_update, many_signs
@@ -20,6 +21,8 @@ MEASURES = {
         flood,
         cpu_per_update,
         many_signs,
+        dead_signs_on_a_bus,
+        dead_sign_on_a_gateway,
         loop_stall,
         picture_memory,
         clocks,
