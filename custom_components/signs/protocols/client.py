@@ -54,6 +54,10 @@ class Client(ABC):
         """Return what tells this sign from its neighbours."""
         return Message.plain(self.model)
 
+    def identity_row(self) -> Row | None:
+        """Return cells to show in place of `identity`, where layout would take it for a number."""
+        return None
+
     def choose(self, setting: str, option: str | None) -> None:
         """Note that the owner picks an option, or none, so that a refused one is tried afresh."""
         self.refused.discard((setting, option))

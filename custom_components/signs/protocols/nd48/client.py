@@ -6,8 +6,7 @@ from weakref import WeakKeyDictionary
 from ...content.capabilities import Blinking, Capabilities, Look
 from ...content.charset import PRINTABLE_ASCII, Charset
 from ...content.grids import SegmentGrid
-from ...content.message import Message
-from ...content.screen import Row, Screen, blinks_wholly, text_of
+from ...content.screen import Cell, Row, Screen, blinks_wholly, text_of
 from ...link import Channel
 from ...link.link import Link
 from ..client import Client, Config
@@ -78,13 +77,16 @@ class Nd48Client(Client):
         self._data = self._config = None
 
     @override
-    def identity(self) -> Message:
-        address, digits = self._format.address, self._surface.ruler
-        if address is None:
-            return Message.plain(digits.dashes().replace("-", "8"))
-        labelled = f"Ad {address:02X}"
-        fits = digits.fits(labelled) and not self._surface.fixed_decimals
-        return Message.plain(labelled if fits else f"{address:02X}")
+    def identity_row(self) -> Row:
+        grid, address = self._surface, self._format.address
+        room = min(grid.columns, self._format.data_length or grid.columns)
+        spellings: tuple[str, ...] = ("8" * room,)
+        if address is not None:
+            spellings = (f"Ad {address:02X}", f"Ad{address:02X}", f"{address:02X}", *spellings)
+        text = next(each for each in spellings if len(each) <= room and grid.charset.has(each))
+        dot_at = grid.columns - 1 - grid.fixed_decimals if grid.fixed_decimals else None
+        chars = text.rjust(room).ljust(grid.columns)
+        return tuple(Cell(char, dot=at == dot_at) for at, char in enumerate(chars))
 
     @override
     async def _show(self, screen: Screen) -> None:
