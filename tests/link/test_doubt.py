@@ -192,3 +192,18 @@ async def test_a_late_answer_is_overheard_between_turns(rig):
         await asyncio.sleep(1)
     await sign.show("A")
     assert heard == [b"01\x02\x06\x03"]
+
+
+async def test_a_fault_of_ours_reaches_the_caller_once_and_the_sign_goes_on(rig, caplog):
+    sign = await rig.add("combi")
+
+    async def faulty():
+        raise ZeroDivisionError
+
+    with pytest.raises(ZeroDivisionError):
+        await sign.entry.runtime_data.async_command(faulty, repeatable=True)
+    await asyncio.sleep(HOUR)
+    assert our_log(caplog) == ["Unexpected error while talking to combi 1"]
+    caplog.clear()
+    await sign.show("A")
+    assert sign.text == "A"

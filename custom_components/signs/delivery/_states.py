@@ -99,7 +99,10 @@ TRANSITIONS: tuple[tuple[Event, tuple[State, ...], State], ...] = (
     (Event.SILENCE, (_G.TRUSTED,), _G.SUSPECTED),
     (Event.ANSWER, (_G.SUSPECTED,), _G.TRUSTED),
 )
-_NEXT = {(event, state): to for event, states, to in TRANSITIONS for state in states}
+_MOVES = {
+    event: {state: to for each, states, to in TRANSITIONS if each is event for state in states}
+    for event in Event
+}
 
 
 class States:
@@ -112,6 +115,10 @@ class States:
 
     def fire(self, event: Event) -> None:
         """Make the moves that the table has for an event."""
-        self.activity = _NEXT.get((event, self.activity), self.activity)
-        self.face = _NEXT.get((event, self.face), self.face)
-        self.gateway = _NEXT.get((event, self.gateway), self.gateway)
+        moves = _MOVES[event]
+        if self.activity in moves:
+            self.activity = moves[self.activity]
+        if self.face in moves:
+            self.face = moves[self.face]
+        if self.gateway in moves:
+            self.gateway = moves[self.gateway]

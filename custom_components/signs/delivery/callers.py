@@ -39,27 +39,24 @@ class Callers:
 
     def __init__(self) -> None:
         self.commands: list[Command] = []
-        self._waiters: dict[Hashable, Waiter] = {}
+        self.by_slot: dict[Hashable, Waiter] = {}
         self._loop = asyncio.get_running_loop()
-
-    def __bool__(self) -> bool:
-        return bool(self._waiters or self.commands)
 
     @property
     def waiters(self) -> list[Waiter]:
         """Return those who wait for the screen."""
-        return list(self._waiters.values())
+        return list(self.by_slot.values())
 
     @property
     def everyone(self) -> list[Caller]:
         """Return those who wait for the screen or for a command."""
-        return [*self._waiters.values(), *self.commands]
+        return [*self.by_slot.values(), *self.commands]
 
     def add_waiter(self, slot: Hashable, key: Key | None) -> Waiter:
         """Add a waiter; the one that it overtakes returns at once."""
-        if overtaken := self._waiters.get(slot):
+        if overtaken := self.by_slot.get(slot):
             self.answer([overtaken])
-        waiter = self._waiters[slot] = Waiter(self._loop.create_future(), slot, key)
+        waiter = self.by_slot[slot] = Waiter(self._loop.create_future(), slot, key)
         return waiter
 
     def add_command(self, run: Callable[[], Awaitable[Any]], repeatable: bool) -> Command:
@@ -74,8 +71,8 @@ class Callers:
     ) -> None:
         """Let callers return, or raise an error."""
         for caller in callers:
-            if isinstance(caller, Waiter) and self._waiters.get(caller.slot) is caller:
-                del self._waiters[caller.slot]
+            if isinstance(caller, Waiter) and self.by_slot.get(caller.slot) is caller:
+                del self.by_slot[caller.slot]
             elif isinstance(caller, Command) and caller in self.commands:
                 self.commands.remove(caller)
             if caller.future.done():

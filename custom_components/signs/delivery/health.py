@@ -25,7 +25,7 @@ class Health:
     def __init__(self, name: Callable[[], str], channel: Channel) -> None:
         self.problem: ExchangeError | None = None
         self.failures = 0
-        # Whether the last attempt cost the line a time-out.
+        # Whether it has cost the line a time-out since it last answered.
         self.is_silent = False
         # The earliest next attempt: of our own accord, and for a user's call.
         self.retry_at = 0.0
@@ -67,7 +67,8 @@ class Health:
         link = self._channel.link
         self.failures += 1
         self._awaits_link = isinstance(error, PortError) and link.retry_at > now
-        self.is_silent = is_silent = isinstance(error, NoAnswerError)
+        is_silent = isinstance(error, NoAnswerError)
+        self.is_silent |= is_silent
         self.hold_until = now + (QUARANTINE if is_silent else RECONNECT_DELAY)
         if self.failures == 1 and not self.problem and not self._awaits_link:
             self.retry_at = self.hold_until
@@ -90,9 +91,10 @@ class Health:
         delay = RECONNECT_DELAY * backoff(max(1, self._losses - free), 4 * MAX_BACKOFF)
         self.retry_at = max(self.retry_at, now + delay)
 
-    def called(self) -> None:
-        """Bring the next attempt forward for a user's call."""
+    def called(self) -> float:
+        """Bring the next attempt forward for a user's call, and return its time."""
         self.retry_at = min(self.retry_at, self.hold_until)
+        return self.retry_at
 
     def link_opened(self) -> None:
         """Stop waiting for a port that another sign has just opened."""

@@ -98,7 +98,8 @@ class Worker:
             self._wished_at = self._loop.time()
             self.health.screen_changed()
         self._target = plan
-        self.states.fire(Event.AIM)
+        if self.states.activity is Activity.HALTED:
+            self.states.fire(Event.AIM)
         self._wake()
 
     def deliver(self, plan: Plan | None, slot: Hashable, key: Key | None) -> Awaitable[None]:
@@ -170,7 +171,7 @@ class Worker:
     def _rank(self) -> Rank:
         if self.health.is_silent:
             return Rank.RETRY
-        return Rank.CALL if self._callers else Rank.ROUTINE
+        return Rank.CALL if self._callers.by_slot or self._callers.commands else Rank.ROUTINE
 
     def _refuse_if_hopeless(self, caller: Caller) -> None:
         if self.states.activity in (Activity.NEW, Activity.STOPPED) or not self._may_start():
@@ -182,7 +183,7 @@ class Worker:
         if self._target is None:
             return False
         screen = self._target.screen
-        may_need = self._callers.waiters or self.states.face in _TO_SEND or screen != self._sent
+        may_need = self._callers.by_slot or self.states.face in _TO_SEND or screen != self._sent
         return bool(may_need) and not self._client.shows(screen)
 
     def _wake(self) -> None:
@@ -203,20 +204,20 @@ class Worker:
                 # A listener has made a wish meanwhile.
                 return False
         due_at = self._refresh_at if self._target else math.inf
-        if needs_write or self._callers or not self._is_in_touch():
-            if self._callers:
-                self.health.called()
-            due_at = self.health.retry_at
-            if self._would_be_covered():
-                due_at = max(due_at, now + RECONNECT_DELAY)
-        self._set_timer(due_at if due_at > now else math.inf)
-        if due_at <= now:
-            self.states.fire(Event.DUE)
-        return due_at <= now
+        if self._callers.by_slot or self._callers.commands:
+            due_at = self.health.called()
+        elif needs_write or not self._is_in_touch():
+            due_at = max(self.health.retry_at, now + RECONNECT_DELAY * self._would_be_covered())
+        if due_at > now:
+            self._set_timer(due_at)
+            return False
+        # A timer that is still set finds the worker busy, or is set anew after the turn.
+        self.states.fire(Event.DUE)
+        return True
 
     def _would_be_covered(self) -> bool:
         """Return whether a resend had better wait for a broadcast's."""
-        if self.states.face is not Face.OWED or self._callers or self._client.is_broadcast:
+        if self.states.face is not Face.OWED or self._client.is_broadcast:
             return False
         return any(each.owes_broadcast(self._client.model) for each in self._channel.link.watchers)
 
@@ -299,14 +300,10 @@ class Worker:
         plan, waiters, wished_at = self._target, self._callers.waiters, self._wished_at
         assert plan is not None
         link = self._channel.link
-        connection, was_refused = link.connection, self.states.face is Face.REFUSED
-        # A connection from before our start may be the very one that lost the screen.
-        repeats = not waiters and self._sent in (None, plan.screen)
-        repeats &= connection.opened_at >= self._started_at or self._sent is not None
         try:
             await self._client.show(plan.screen)
         except RefusedError as error:
-            if not was_refused:
+            if self.states.face is not Face.REFUSED:
                 _LOGGER.warning("%s refused its text; check its rows and columns", self.name)
             self._sent = plan.screen
             self.states.fire(Event.REFUSAL)
@@ -316,9 +313,15 @@ class Worker:
             self.states.fire(Event.FORGET)
             raise
         self._written_at = link.sent_at
+        # A connection from before our start may be the very one that lost the first screen.
+        is_fresh = self._sent is None and link.connection.opened_at >= self._started_at
+        repeats = not waiters and (is_fresh or plan.screen == self._sent)
         self.states.fire(Event.REWRITE if repeats else Event.WRITE)
         if link.proven_at >= link.sent_at:
             self.states.fire(Event.PROOF)
+        elif not link.is_open:
+            # The connection ended between the last frame and now.
+            self._doubt(Event.HANG_UP)
         self._note_shown(plan)
         self._callers.answer(waiters)
         self._order_among_broadcasts(plan.screen, wished_at)

@@ -135,10 +135,10 @@ class Connection(asyncio.Protocol):
     async def write(self, frame: bytes) -> None:
         """Hand a frame to the operating system."""
         self._check_open()
-        if _LOGGER.isEnabledFor(logging.DEBUG):
-            _LOGGER.debug("%s sent %s", self.port.label, frame.hex(" "))
         try:
             self._transport.write(frame)
+            if _LOGGER.isEnabledFor(logging.DEBUG):
+                _LOGGER.debug("%s sent %s", self.port.label, frame.hex(" "))
             if self._transport.get_write_buffer_size():
                 await self._drain()
         except Exception as error:

@@ -12,7 +12,7 @@ from ._dialler import FREE_ATTEMPTS, MAX_BACKOFF, Dialler, backoff
 from ._turns import Rank, Turns
 from .connection import Connection
 from .errors import NoAnswerError, PortError
-from .port import Port
+from .port import Line, Port
 
 __all__ = ["FREE_ATTEMPTS", "MAX_BACKOFF", "Link", "Loss", "Watcher", "backoff"]
 
@@ -74,7 +74,7 @@ class Link:
         self._dialler = Dialler(lambda port: Connection(port, self._on_lost, self._on_bytes))
         self._connection: Connection | None = None
         # The ports that are known to lead to the open connection.
-        self._served: set[Port] = set()
+        self._served: dict[str, Line | None] = {}
         self._quiet_until = -math.inf
         self._idle_at_last_reset = 0.0
         self._outage_logged = False
@@ -118,17 +118,19 @@ class Link:
     ) -> Link:
         """Wait for an open port and a free wire, unless the port now leads to another link."""
         asked_at = self._loop.time()
-        await self._turns.acquire(rank)
+        if not self._turns.take(rank):
+            await self._turns.wait(rank)
         try:
-            await self._wait_for_silence(0)
-            if not (self.is_open and port in self._served):
+            if self._quiet_until > asked_at:
+                await self._wait_for_silence(0)
+            if self._served.get(port.device, ()) != port.line or not self.is_open:
                 self._dialler.share_failure(port, asked_at)
                 if find_link and (home := await find_link()) is not self:
                     self._turns.release()
                     return home
                 if not self.suits(port):
                     await self._open(port)
-                self._served.add(port)
+                self._served[port.device] = port.line
         except BaseException:
             self._turns.release()
             raise
@@ -145,7 +147,8 @@ class Link:
 
     async def send(self, frame: bytes, pause: float) -> None:
         """Write a frame, with `pause` seconds of silence before and after it."""
-        await self._wait_for_silence(pause)
+        if pause or self._quiet_until > self._loop.time():
+            await self._wait_for_silence(pause)
         connection = self.connection
         await connection.write(frame)
         self.sent_at = self._loop.time()
@@ -190,7 +193,8 @@ class Link:
 
     async def close(self) -> None:
         """Close the port once the last frame and its pause are over."""
-        await self._turns.acquire(lambda: Rank.CALL)
+        if not self._turns.take(lambda: Rank.CALL):
+            await self._turns.wait(lambda: Rank.CALL)
         try:
             await self._wait_for_silence(0)
             await self._disconnect()
