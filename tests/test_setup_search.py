@@ -69,12 +69,19 @@ async def test_a_pass_over_99_panels_takes_under_a_minute_and_changes_nothing(ri
 @pytest.mark.parametrize("is_last", [False, True])
 async def test_a_late_answer_counts_for_the_sign_that_gave_it(rig, hass, kind, device, is_last):
     address = {"combi": 99, "itext": 255, "fokgyem": 30}[kind] if is_last else 7
-    port = await rig.port(sign := device(address=address))
+    port = await rig.port(device(address=address))
     port.bus.timed = False
-    sign.late_delay = {"combi": 2.5, "itext": 1, "fokgyem": 0.9}[kind]
     port.bus.faults.append(Fault.LATE)
     await go_on(hass, await search(hass, kind, port))
     assert added(hass) == [address]
+
+
+async def test_a_late_flip_dot_is_not_hidden_by_prompt_ones(rig, hass):
+    port = await rig.port(*(FokGyem(address=address) for address in (7, 9, 10)))
+    port.bus.timed = False
+    port.bus.faults.append(Fault.LATE)
+    await go_on(hass, await search(hass, "fokgyem", port))
+    assert added(hass) == [7, 9, 10]
 
 
 async def test_only_the_chosen_are_added_each_in_its_own_length_form(rig, hass):

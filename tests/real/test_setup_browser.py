@@ -65,7 +65,7 @@ async def test_the_search_and_the_picture_check(showroom, request):
             await wizard.begin_search(port, "FOK-GYEM flip-dot")
             await wizard.see("Start the search?", "confirm")
             await wizard.press("Search")
-            await wizard.see("Pass 1", "progress")
+            await wizard.see("Asking 31", "progress")
             await wizard.press("Close")
             await until(lambda: not port.peers, 5)
             sent = port.bus.bytes_received

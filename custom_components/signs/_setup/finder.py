@@ -20,6 +20,8 @@ from .wire import async_borrow_signs, async_channel, async_patiently, overhearin
 
 # Most signs keep their factory address, so each other line is first tried on these few.
 QUICK_ADDRESSES = 3
+# A gateway on poor Wi-Fi may hold an answer for this long, however prompt the sign.
+_LEAST_LATE_SECONDS = 2
 # Longer than any reply.
 _KEPT_BYTES = 1024
 
@@ -40,7 +42,7 @@ class Finder:
         self.found: dict[int, Config] = {}
         self.passes_made = 0
         self._draft = draft
-        self._search = search
+        self._search = replace(search, late_seconds=max(search.late_seconds, _LEAST_LATE_SECONDS))
         self._neighbours = neighbours
         taken = {each.data["address"] for each in self.known}
         self.addresses = [address for address in search.addresses if address not in taken]
@@ -120,6 +122,8 @@ class _Sweep:
         self._asked: list[int] = []
         self._received = b""
         self._heard: set[int] = set()
+        # For each answer that names no sender, who may have given it, the likeliest first.
+        self._suspects: list[list[int]] = []
 
     async def run(self, addresses: Sequence[int], on_progress: Callable[[float], None]) -> set[int]:
         """Return the addresses that answered."""
@@ -131,10 +135,14 @@ class _Sweep:
             for _ in range(self._gaps_in_late_seconds):
                 async with channel:
                     await channel.listen(search.gap_seconds)
-        heard = self._heard & set(addresses)
-        if search.names_sender:
-            return heard
-        return {address for address in sorted(heard) if await self._answers_alone(address)}
+        asked_again: set[int] = set()
+        for suspects in self._suspects:
+            for address in (each for each in suspects if each not in asked_again):
+                asked_again.add(address)
+                if await self._answers_alone(address):
+                    self._heard.add(address)
+                    break
+        return self._heard & set(addresses)
 
     @property
     def _gaps_in_late_seconds(self) -> int:
@@ -155,7 +163,7 @@ class _Sweep:
             self._heard |= heard
         else:
             # It may answer any recent probe, or a neighbour's poll.
-            self._heard.update(self._asked[-self._gaps_in_late_seconds - 1 :])
+            self._suspects.append(self._asked[::-1][: self._gaps_in_late_seconds + 1])
             self._received = b""
 
     async def _answers_alone(self, address: int) -> bool:

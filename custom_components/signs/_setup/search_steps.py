@@ -105,7 +105,7 @@ class SearchSteps(CheckSteps):
             )
         return self.async_show_progress(
             step_id="search_running",
-            progress_action="searching",
+            progress_action="searching" if len(finder.lines) == 1 else "searching_lines",
             description_placeholders=self._pass_details,
             progress_task=self._pass,
         )
@@ -185,4 +185,6 @@ class SearchSteps(CheckSteps):
 
 
 def _spelled(line: Line) -> str:
-    return f"{line.baudrate} {line.databits}{line.parity[0].upper()}{line.stopbits}"
+    return (
+        f"{line.baudrate}\N{NO-BREAK SPACE}{line.databits}{line.parity[0].upper()}{line.stopbits}"
+    )
