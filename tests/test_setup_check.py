@@ -163,6 +163,7 @@ async def test_a_dead_sign_ends_in_a_report_without_secrets(rig, hass, kind):
     again = await go_on(hass, result, next_step_id="check_start")
     assert again["description_placeholders"]["number"] == "1"
     result = await go_on(hass, again, next_step_id="check_failed")
+    assert "1. as above" in result["description_placeholders"]["report"]
     assert (await go_on(hass, result, next_step_id="add_anyway"))["type"] == "create_entry"
 
 

@@ -51,7 +51,7 @@ class Wizard:
 async def test_the_search_and_the_picture_check(showroom, request):
     async def titles():
         entries = await showroom.api.get("/api/config/config_entries/entry?domain=signs")
-        return {entry["title"] for entry in entries}
+        return {entry["entry_id"]: entry["title"] for entry in entries}
 
     before = await titles()
     flip_dot = FokGyem(address=9, volan=True)
@@ -95,4 +95,7 @@ async def test_the_search_and_the_picture_check(showroom, request):
             await wizard.see("did not come right", "failed")
             await wizard.choose("Save it anyway")
             await wizard.see("Signs added: 3", "added")
-    assert await titles() - before == {"FOK-GYEM 9", "ND48-RS 01", "ND48-RS 02", "ND48-RS 03"}
+        added = {key: title for key, title in (await titles()).items() if key not in before}
+        for entry_id in added:
+            await showroom.api.delete(f"/api/config/config_entries/entry/{entry_id}")
+    assert list(added.values()) == ["FOK-GYEM 9", "ND48-RS 01", "ND48-RS 02", "ND48-RS 03"]

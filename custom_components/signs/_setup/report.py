@@ -27,7 +27,10 @@ def report(draft: Draft, check: PictureCheck) -> str:
         f"{draft.form.client.model} on {scheme}",
         " ".join(f"{key}={value}" for key, value in config.items() if key in telling),
     ]
-    for number, (trial, seen) in enumerate(check.history, 1):
+    tries = list(check.history)
+    if check.trial and not any(trial is check.trial for trial, _ in tries):
+        tries.append((check.trial, "something else"))
+    for number, (trial, seen) in enumerate(tries, 1):
         answer = "answered" if trial.sent.answered else "no answer"
         lines.append(f"{number}. {_changes(config, trial.config)}: {answer}, saw {seen}")
     if check.ruled_out:
