@@ -201,8 +201,9 @@ async def test_a_gateway_that_vanishes_at_another_speed_is_not_taken_for_silence
 @pytest.mark.parametrize("how", ["closed", "home_assistant_stops"])
 async def test_a_stopped_search_leaves_nothing(rig, hass, seconds, how):
     port = await adjustable_port(rig, Combi(), LineSettings(50))
+    notice = await prepare(hass, "combi", port)
     tasks = asyncio.all_tasks()
-    running = await begin(hass, "combi", port)
+    running = await submit(hass, hass.config_entries.flow, notice, settle=False)
     await asyncio.sleep(seconds)
     if how == "closed":
         hass.config_entries.flow.async_abort(running["flow_id"])
