@@ -132,3 +132,10 @@ def test_a_combi_may_ignore_the_probe_or_show_it():
     assert ignoring.receive(b"01\x0299AB\x03") == []
     assert showing.receive(b"01\x0299AB\x03") == [b"01\x02\x06\x03"]
     assert (ignoring.text, showing.text) == ("", "AB")
+
+
+async def test_the_command_line_names_a_switch_that_the_sign_lacks():
+    command = (sys.executable, "-m", "emulator", "itext", "--set=ack=short", "--set=volan=True")
+    process = await asyncio.create_subprocess_exec(*command, stderr=asyncio.subprocess.PIPE)
+    assert b"'volan'" in (await process.communicate())[1]
+    assert process.returncode == 2
