@@ -18,7 +18,7 @@ class Clocks:
     def __init__(self, bench: Bench, count: int, baudrate: int) -> None:
         self._bench = bench
         self._baudrate = baudrate
-        self._displays = [Nd48(address=n + 1, digits=6, data_length=6) for n in range(count)]
+        self._displays = [Nd48(address=n + 1, digits=6, data_length=None) for n in range(count)]
         self._bus = Bus(*self._displays, baudrate=baudrate, timed=False)
         self._bus.on_traffic = self._look
         self.signs: list[str] = []
@@ -29,7 +29,7 @@ class Clocks:
         device = await self._bench.port(self._bus)
         for each in self._displays:
             where = {"device": device, "address": f"{each.address:02X}", "baudrate": self._baudrate}
-            sign = await self._bench.add("nd48", digits=6, frame={"data_length": "6"}, **where)
+            sign = await self._bench.add("nd48", digits=6, frame={"data_length": "none"}, **where)
             self.signs.append(sign)
         await self._bench.call("signs.set_page", entity_id=self.signs, id="clock", clock=clock)
         await asyncio.sleep(3)
@@ -56,7 +56,7 @@ class Clocks:
 
 async def clocks(bench: Bench) -> list[Figure]:
     """Tick on a full bus, on one that is too slow, and by the minute; then rest."""
-    full, slow, single = Clocks(bench, 32, 9600), Clocks(bench, 8, 300), Clocks(bench, 1, 9600)
+    full, slow, single = Clocks(bench, 32, 9600), Clocks(bench, 32, 1200), Clocks(bench, 1, 9600)
     for each in (full, slow):
         await each.start("time_seconds")
         await asyncio.sleep(SECONDS)
@@ -76,7 +76,7 @@ async def clocks(bench: Bench) -> list[Figure]:
     return [
         Figure("Seconds missed by 32 clocks on one 9600-baud bus", missed, "", 0),
         Figure("  the latest that a second arrived", full.lateness, "s", 1),
-        Figure("The oldest time that 8 clocks got at 300 baud", slow.lateness, "s", 1.5, steps),
+        Figure("The oldest time that 32 clocks got at 1200 baud", slow.lateness, "s", 1.5, steps),
         Figure("Wake-ups of a clock, per change of its text", wakeups / changes, most=1),
         Figure("Timers and tasks once the clocks are gone", timers, "", 0),
     ]

@@ -91,10 +91,10 @@ def converted(
     try:
         value = converter.convert(float(number.value), number.unit or None, unit)
         shift = round(math.log10(converter.get_unit_ratio(number.unit or None, unit)), 9)
-    except HomeAssistantError, ArithmeticError:
+    # A negative force on the Beaufort scale makes a complex speed, and so a TypeError.
+    except HomeAssistantError, ArithmeticError, TypeError:
         return None
-    # A negative force on the Beaufort scale comes out as a complex speed.
-    if isinstance(value, complex) or not math.isfinite(value):
+    if not math.isfinite(value):
         return None
     decimals = number.decimals
     if decimals is None:

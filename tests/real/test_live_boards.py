@@ -1,0 +1,18 @@
+"""The demo's live boards, in a real Home Assistant."""
+
+import re
+
+from ..support.dots import read_dots
+from ..support.rig import until
+
+
+async def test_the_demo_shows_a_clock_a_timer_rows_and_departures(showroom):
+    await showroom.show_live_boards()
+    display, board, panel, dots = map(showroom.device, ("nd48", "mnum", "combi", "fokgyem"))
+    await until(lambda: re.fullmatch(r"\d\d?\.\d\d", display.text), 30)
+    await until(lambda: re.fullmatch(r"4\.\d\d\n21\.5C", board.text), 30)
+    first = board.text
+    await until(lambda: board.text != first, 30)
+    rows = r"Workshop\nOutdoor +21\.5C\nTea +5 min\nToday +\d\d/\d\d/\d{4}"
+    await until(lambda: re.fullmatch(rows, panel.text), 30)
+    await until(lambda: re.fullmatch(r"7E Keleti \d ?min", read_dots(dots.lines[:7]) or ""), 30)
