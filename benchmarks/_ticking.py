@@ -31,7 +31,7 @@ class Clocks:
             where = {"device": device, "address": f"{each.address:02X}", "baudrate": self._baudrate}
             sign = await self._bench.add("nd48", digits=6, frame={"data_length": "none"}, **where)
             self.signs.append(sign)
-        await self._bench.call("signs.set_page", entity_id=self.signs, id="clock", clock=clock)
+        await self._bench.api.call("signs.set_page", self.signs, id="clock", clock=clock)
         await asyncio.sleep(3)
         for seen in self.seen:
             del seen[:-1]
@@ -39,7 +39,7 @@ class Clocks:
     async def stop(self) -> None:
         """Take the clocks down."""
         self._bus.on_traffic = lambda: None
-        await self._bench.call("signs.dismiss", entity_id=self.signs, id="clock")
+        await self._bench.api.call("signs.dismiss", self.signs, id="clock")
         await asyncio.sleep(3)
 
     @property
