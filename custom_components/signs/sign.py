@@ -16,7 +16,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.util.ulid import ulid_now
 
 from .const import DOMAIN
-from .content._alert_news import alert_news
+from .content._alert_news import AlertNews
 from .content._claim import Claim
 from .content._interlude import IDENTIFY_SECONDS, Interlude
 from .content.capabilities import Blinking
@@ -86,8 +86,7 @@ class Sign:
         self._director = Director(client.surface, client.capabilities, style, pace)
         self._split = lru_cache(1)(lambda content, form: client.surface(form).split(content, style))
         self._listeners: list[CALLBACK_TYPE] = []
-        self._alert_listeners: list[Callable[[str, Alert], None]] = []
-        self._told_alerts: tuple[Alert, ...] = ()
+        self._news = AlertNews()
         self._timer: asyncio.TimerHandle | None = None
         self._interlude: Interlude | None = None
         # Calls for the standing message are numbered, since a picture is slow to prepare.
@@ -106,7 +105,7 @@ class Sign:
         """Restore the wishes, and begin to deliver them."""
         restored = await self._store.async_load(self.client.capabilities)
         self.wishes, left_showing = restored or (Wishes(), None)
-        self._told_alerts = self.wishes.pruned(self.hass.loop.time()).alerts
+        self._news.told = self.wishes.pruned(self.hass.loop.time()).alerts
         self._claim.is_in_use = bool(self._live.read_configured() or restored)
         plan = self._plan()
         # An idle broadcast address must not blank the whole bus at each start.
@@ -138,8 +137,8 @@ class Sign:
     @callback
     def async_add_alert_listener(self, listener: Callable[[str, Alert], None]) -> CALLBACK_TYPE:
         """Call back when an alert is raised, dismissed or expired."""
-        self._alert_listeners.append(listener)
-        return lambda: self._alert_listeners.remove(listener)
+        self._news.listeners.append(listener)
+        return lambda: self._news.listeners.remove(listener)
 
     @callback
     def async_lend(self) -> CALLBACK_TYPE:
@@ -280,7 +279,9 @@ class Sign:
     async def async_identify(self) -> None:
         """Show which sign this is for a while, then what is due."""
         now = self.hass.loop.time()
-        interlude = Interlude(self.client.identity(), now, now + IDENTIFY_SECONDS)
+        interlude = Interlude(
+            self.client.identity(), now, now + IDENTIFY_SECONDS, self.client.identity_row()
+        )
         with explained(self, kept=False):
             await self._async_wish(self.wishes, "identify", interlude=interlude)
 
@@ -346,9 +347,7 @@ class Sign:
 
     @callback
     def _async_clock_corrected(self, wishes: Wishes) -> None:
-        # These alerts have run out, though their ends as we knew them have not come.
-        ends = {alert.id: alert for alert in wishes.alerts}
-        self._told_alerts = tuple(ends.get(alert.id, alert) for alert in self._told_alerts)
+        self._news.ends_moved(wishes.alerts)
         self._keep(wishes)
         self._async_update()
 
@@ -427,11 +426,7 @@ class Sign:
     def _tell_listeners(self) -> None:
         for listener in self._listeners:
             listener()
-        if (alerts := self.wishes.alerts) is not self._told_alerts:
-            before, self._told_alerts = self._told_alerts, alerts
-            for event_type, alert in alert_news(before, alerts, self.hass.loop.time()):
-                for alert_listener in self._alert_listeners:
-                    alert_listener(event_type, alert)
+        self._news.tell(self.wishes.alerts, self.hass.loop.time())
 
     def _seconds_to_show(self, message: Content) -> float:
         return self._director.stay(message, EPSILON, self.wishes.settings)

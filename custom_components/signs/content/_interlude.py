@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from .director import Director, Plan
 from .message import Content
+from .screen import Row, text_of
 from .wishes import Settings, Wishes
 
 IDENTIFY_SECONDS = 15.0
@@ -15,6 +16,8 @@ class Interlude(NamedTuple):
     content: Content
     since: float
     until: float
+    # Ready cells in place of the content, since an address such as 0A would be read as amperes.
+    row: Row | None = None
 
     def over(self, due: Plan, director: Director, settings: Settings, now: float) -> Plan:
         """Return what to show in place of what is due."""
@@ -24,6 +27,9 @@ class Interlude(NamedTuple):
             return due._replace(until=min(due.until, self.until))
         lit = Settings(settings.brightness, format=settings.format, background=settings.background)
         own = director.plan(Wishes(self.content, self.since, settings=lit), (), now)
+        if self.row:
+            screen = own.screen._replace(rows=(self.row,))
+            own = Plan(screen, text_of(self.row).strip(), None, self.until)
         # Marked urgent, so that a quiet flip-dot takes it down again.
         until = min(own.until, due.until, self.until)
         return own._replace(key=("interlude", ""), until=until, urgent=True)
