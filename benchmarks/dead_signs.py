@@ -11,7 +11,7 @@ from .bench import Bench, Figure
 
 SIGNS = 32
 DEAD = 8
-# The Combi client's wait for an answer, and what its longest frame takes on the wire.
+# The Combi client's wait for an answer, which starts after its frame: 32 ms, rounded up.
 TIMEOUT = 1.0 + 0.04
 CALLS = 120
 SILENCES = 2

@@ -136,6 +136,11 @@ class Workshop:
         await asyncio.sleep(15)
         self.clock.wall_offset += clock_behind
 
+    def end_silence(self, line):
+        """Allow one more resend: dead signs cannot be told from a gateway that lost the first."""
+        for each in line:
+            each.repeats = 0
+
     async def go_through(self, fault, line):
         """Run one fault on one line, and judge what it left."""
         port = line[0].sign.port
@@ -183,6 +188,7 @@ async def swallowed_bytes(shop, line, port):
     await shop.use(line)
     await asyncio.sleep(shop.pick.uniform(30, 100))
     port.swallows = False
+    shop.end_silence(line)
     if not any(each.answers for each in line):
         # Nothing else could ever tell.
         port.hang_up()
@@ -230,6 +236,7 @@ async def dead_signs(shop, line, port):
     await asyncio.sleep(200)
     for each in dead:
         each.sign.device.dead = False
+    shop.end_silence(line)
     attempts = 6 if port.busy_seconds else 1
     port.serves_one, port.busy_seconds = False, 0
     return attempts * len(dead), 2 * len(dead)
