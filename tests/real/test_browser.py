@@ -82,6 +82,8 @@ async def test_adding_each_type_and_meeting_errors(showroom, browser):
                 await browser.check("silent")
                 device.dead = False
                 await dialog.get_by_text("Save it anyway").click()
+            else:
+                await dialog.get_by_text("It looks like the picture").click()
             await dialog.get_by_role("button", name="finish").wait_for()
             assert await sign_count() == count
         for entry in (await showroom.api.get("/api/config/config_entries/entry?domain=signs"))[5:]:
@@ -98,6 +100,9 @@ async def test_adding_a_page_and_running_an_action(showroom, browser):
     await dialog.get_by_role("button", name="Select an entity").click()
     await dialog.get_by_placeholder("Search").fill("Outdoor temp")
     await dialog.get_by_role("option", name="Outdoor temperature").first.click()
+    await browser.check("page-source")
+    await dialog.get_by_role("button", name="Next").click()
+    await dialog.get_by_text("Details of the page").wait_for()
     await open_sections(browser, "page", dialog)
     await dialog.get_by_role("button", name="Submit").click()
     await until(lambda: panel.text == "21.5C")
