@@ -228,6 +228,7 @@ async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, req
             browser = await stack.enter_async_context(browsing(instance, request))
             page, card, pictures = browser.page, Card(browser, "Combi"), []
             page.on("websocket", lambda socket: note_pictures(socket, pictures))
+            wall["grid_options"] = {"rows": 2}
             await make_dashboard(browser, [desk], [card_for("notify.gone")], [wall])
             await card.says("Nothing has been sent yet")
             await api.call("signs.show", PANEL, message="First")
@@ -249,6 +250,8 @@ async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, req
             tablet = await page.context.new_page()
             await tablet.goto(f"{instance.url}{DASHBOARD}/2")
             await expect(tablet.get_by_role("img", name="On the sign: Hidden")).to_be_visible()
+            frame = tablet.locator("signs-card ha-card")
+            assert await frame.evaluate("(it) => it.scrollHeight <= it.clientHeight")
         await card.says("Waiting for Home Assistant")
 
         with (instance.folder / "custom_components/signs/_card/www/dom.js").open("a") as module:

@@ -110,6 +110,7 @@ class SignsCard extends HTMLElement {
     const face = new Face(remote);
     const desk = this.#config.view_only ? undefined : new Desk(remote);
     this.#parts = { remote, feed, face, desk };
+    this.#card.classList.toggle("view-only", !desk);
     this.#card.replaceChildren(face.root, this.#outdated, desk?.root ?? "");
     this.#follow();
   }

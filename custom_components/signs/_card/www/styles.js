@@ -11,6 +11,8 @@ export const STYLES = `
   }
   img { display: block; width: 100%; object-fit: contain; }
   .face img { max-height: 70vh; }
+  /* Given a fixed number of rows, a view-only card makes its picture smaller. */
+  .view-only .face, .view-only img { min-height: 0; }
   .face img.doubtful, [aria-busy="true"] img { opacity: 0.5; }
   .screens { display: grid; gap: 4px; max-height: 360px; overflow-y: auto; }
   .screens img { max-height: 160px; object-position: left; }
