@@ -137,4 +137,5 @@ async def test_every_other_form_and_page_is_labelled(showroom, browser):
         await form.get_by_text(strings["description"]).wait_for()
         await open_sections(browser, f"action-{action}", form)
         for field in strings.get("fields", {}).values():
-            await expect(form.get_by_text(field["description"]).first).to_be_visible()
+            rendered = field["description"].replace("`", "")
+            await expect(form.get_by_text(rendered).first).to_be_visible()
