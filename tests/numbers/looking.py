@@ -8,7 +8,8 @@ PACE = {"page_seconds": 1, "scroll_seconds": 0.2}
 _GLANCE = 0.1
 # A moving text stays for one step, and one at rest for four.
 _AT_REST = 5
-_STEADY = 25
+# A flip-dot turns its pages more slowly than it is asked to.
+_STEADY = {"fokgyem": 45}
 _PATIENCE = 300
 
 
@@ -22,7 +23,7 @@ async def screens(sign):
             if seen[:1] == [rows] and len(seen) > 1:
                 break
             seen.append(rows)
-        if glances == _STEADY:
+        if glances == _STEADY.get(sign.entry.data["type"], 20):
             break
         await asyncio.sleep(_GLANCE)
     return seen

@@ -128,7 +128,9 @@ async def test_any_number_on_any_sign(rig, hass, kind, seed):
         if route == "sensor":
             await sign.show("")
             what = format(value, pick.choice("ffE"))
-            style |= {pick.choice(("route", "caption")): "Temp"} if label else {}
+            # The judge reads one size of letters to a row, and a tall sign draws its route large.
+            field = pick.choice(("route", "caption"))
+            style |= {"caption" if settings.get("height") == 16 else field: "Temp"} if label else {}
             await follow(sign, what, attributes={"unit_of_measurement": unit}, **style)
         else:
             what = label + any_spelling(pick, value, unit, comma=comma, alone=not label)
