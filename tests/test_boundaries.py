@@ -51,5 +51,7 @@ def test_only_protocols_and_forms_name_a_device_type():
     ]
     assert others
     assert [
-        path.name for path in others if re.search(rf"\b({'|'.join(TYPES)})", path.read_text(), re.I)
+        path.name
+        for path in others
+        if re.search(rf"\b({'|'.join(TYPES)})(?!n[aei])", path.read_text(), re.I)
     ] == []

@@ -11,6 +11,7 @@ from homeassistant.config_entries import ConfigSubentry
 from .support.checks import our_log
 from .support.rig import TYPES
 
+FORMAT_1_2 = json.loads((Path(__file__).parent / "stored" / "format_1_2.json").read_text())
 FORMAT_1 = json.loads((Path(__file__).parent / "stored" / "format_1.json").read_text())
 
 
@@ -114,6 +115,31 @@ async def test_format_1_opens_whole(rig, hass, hass_storage, clock, caplog):
     await sign.call("dismiss", id="hot")
     assert await sign.watch(60) == ["LOW", "1\n2.50", "21.4", "PUSH", "3", "1\n2.50"]
     assert our_log(caplog) == []
+
+
+async def test_format_1_2_opens_whole(rig, hass_storage, clock, caplog):
+    sign = await rig.add("fokgyem", width=8)
+    await sign.show("A")
+    await sign.unload()
+    sample = copy.deepcopy(FORMAT_1_2)
+    sample["data"]["left_under"] = hass_storage[key(sign)]["data"]["left_under"]
+    hass_storage[key(sign)] = sample
+    clock.wall_offset = sample["data"]["saved_at"] + 1 - clock.now
+    await sign.load()
+    await sign.comes_to_show("F", seconds=3)
+    await asyncio.sleep(30)
+    assert sign.device.lines == sample["data"]["covered"]["bitmap"]
+    assert sign.state("switch", "hold").state == "on"
+    await sign.quiet(False)
+    assert (sign.text, our_log(caplog)) == ("B", [])
+
+
+async def test_a_change_of_language_reaches_the_numbers(rig, hass):
+    sign = await rig.add("nd48")
+    await sign.show("12,345")
+    assert sign.text == "12345"
+    await hass.config.async_update(language="de")
+    await sign.comes_to_show("12.345", seconds=5)
 
 
 @pytest.mark.parametrize(
