@@ -146,6 +146,18 @@ async def test_an_itext_shows_one_row_without_any_check(rig, switch):
     sign.device.errors.clear()
 
 
+async def test_an_itext_whose_acks_come_back_is_held_to_them_again(rig):
+    sign = await rig.add("itext", device=Itext(ack="none"))
+    await sign.show("ONE")
+    sign.device.errors.clear()
+    sign.device.ack = "full"
+    await sign.show("TWO")
+    sign.device.frames.clear()
+    sign.bus.faults.append(Fault.LOST)
+    await sign.show("THREE")
+    assert sum(b"THREE" in frame for frame in sign.frames) == 2
+
+
 async def test_an_itext_without_acks_is_still_missed(rig):
     sign = await rig.add("itext", device=Itext(ack="none"), options={"answers": "reads"})
     sign.device.dead = True

@@ -54,6 +54,7 @@ class ItextClient(Client):
         )
         self._rows: dict[int, Row] = {}
         self._guesses = Guesses()
+        self._may_ack_after_all = False
 
     @override
     def surface(self, sign_format: str | None) -> TextGrid:
@@ -172,8 +173,17 @@ class ItextClient(Client):
             if self._guesses.answered:
                 raise NoAnswerError("no ACK for this kind of packet")
             _LOGGER.warning("ITEXT %s sends no ACK, so its text goes unconfirmed", self._address)
-            self.answers = "reads"
-        await self.channel.send(self._encode(request), pause=_UNANSWERED_PAUSE)
+            self.answers, self._may_ack_after_all = "reads", True
+        received = bytearray()
+        with self.channel.overhearing(received.extend):
+            await self.channel.send(self._encode(request), pause=_UNANSWERED_PAUSE)
+            if self._may_ack_after_all:
+                await self.channel.listen(_UNANSWERED_PAUSE)
+        replies = frames.find_packets(bytes(received))
+        if any((each.address, each.kind) == (self._address, Kind.ACK) for each in replies):
+            # It was noise that took the earlier ones.
+            self.answers, self._may_ack_after_all = "all", False
+            self._guesses.answered.add(request.kind)
 
     async def _is_acknowledged(self, request: Packet) -> bool:
         send = partial(self._exchange, request, (Kind.ACK,), (self._address,))
