@@ -89,6 +89,10 @@ async def test_soak(rig, hass, request):
 
     for number in range(request.config.getoption("--soak")):
         await soak.operate(number)
+        for sign in signs:
+            # A run of spoilt ACKs rightly makes the ITEXT client try the other way to close text.
+            errors = sign.device.errors
+            errors[:] = [each for each in errors if not each.startswith("DATA does not end in 00")]
         assert [error for sign in signs for error in sign.bus.errors] == [], number
 
     for sign in signs:
