@@ -207,3 +207,13 @@ async def test_a_fault_of_ours_reaches_the_caller_once_and_the_sign_goes_on(rig,
     caplog.clear()
     await sign.show("A")
     assert sign.text == "A"
+
+
+async def test_power_cuts_that_look_like_an_idle_timer_lose_no_new_message(rig):
+    sign = await rig.add("combi")
+    for text in "ABC":
+        await sign.show(text)
+        await asyncio.sleep(30)
+        sign.device.power_cycle()
+        sign.port.hang_up(abruptly=True)
+        await sign.comes_to_show(text, 2)

@@ -48,7 +48,7 @@ class Worker:
         # None leaves the sign as it is.
         self._target: Plan | None = None
         self._sent: Screen | None = None
-        self._started_at = self._wished_at = self._written_at = -math.inf
+        self._started_at = self._wished_at = self._written_at = self._wiped_at = -math.inf
         self._refresh_at = math.inf
         self._task: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
@@ -126,7 +126,10 @@ class Worker:
     def link_lost(self, loss: Loss) -> None:
         """Reconnect, and send again what may not have arrived or may have gone dark."""
         self._doubt(Event.TURNED_AWAY if loss.turned_away else Event.HANG_UP, loss.doubt_since)
-        if loss.abrupt and not self._client.capabilities.retains:
+        # Each wish gets one such resend even from a gateway that resets out of habit.
+        is_repeat = loss.habitual and self._wiped_at >= self._wished_at
+        if loss.abrupt and not is_repeat and not self._client.capabilities.retains:
+            self._wiped_at = self._loop.time()
             self._doubt(Event.WIPE)
         self.health.link_lost(self._loop.time(), resends=self.states.face is Face.OWED)
         self._wake()

@@ -34,6 +34,8 @@ class Loss:
     doubt_since: float
     # The connection ended before it was accepted, so it carried nothing.
     turned_away: bool = False
+    # It looks like the gateway's idle timer, and not like a power cut.
+    habitual: bool = False
 
 
 class Watcher(Protocol):
@@ -251,9 +253,8 @@ class Link:
         self._dialler.note_end(connection, by_us=False)
         if connection is not self._connection:
             return
-        if abrupt and connection.port.is_remote:
-            abrupt = not self._is_idle_reset(connection)
-        self._announce(Loss(abrupt, self.proven_at, turned_away=not connection.was_accepted))
+        habitual = abrupt and connection.port.is_remote and self._is_idle_reset(connection)
+        self._announce(Loss(abrupt, self.proven_at, not connection.was_accepted, habitual))
 
     def _is_idle_reset(self, connection: Connection) -> bool:
         """Return whether a reset came after the same idle time as the last, as a timer's does."""
@@ -261,7 +262,7 @@ class Link:
         if not _IDLE_LIMITS[0] <= idle <= _IDLE_LIMITS[1]:
             return False
         before, self._idle_at_last_reset = self._idle_at_last_reset, idle
-        return math.isclose(idle, before, rel_tol=0.1)
+        return math.isclose(idle, before, rel_tol=0.05)
 
     def _announce(self, loss: Loss) -> None:
         for watcher in self.watchers:
