@@ -75,6 +75,43 @@ def test_each_mark_has_its_own_picture(height):
             assert len({glyphs[letter] for letter in marked}) == len(marked)
 
 
+def pieces(glyph):
+    """Return how many groups of touching dots a glyph has."""
+    dots = {(x, y) for x, column in enumerate(glyph) for y in range(16) if column >> y & 1}
+    count = 0
+    while dots:
+        count += 1
+        edge = {dots.pop()}
+        while edge:
+            edge = dots & {(x + a, y + b) for x, y in edge for a in (-1, 0, 1) for b in (-1, 0, 1)}
+            dots -= edge
+    return count
+
+
+@every_height
+def test_a_letter_with_a_tail_is_one_piece(height):
+    glyphs = load_font(height).glyphs
+    tailed = "ӷҗқԯңԥҭҳҷ"
+    assert [char for char in tailed + tailed.upper() if pieces(glyphs[char]) > 1] == []
+
+
+@every_height
+def test_an_accent_stands_clear_of_a_narrow_shoulder(height):
+    glyphs = load_font(height).glyphs
+    assert [pieces(glyphs[char]) for char in "ήńŕ"] == [2, 2, 2]
+
+
+@every_height
+@pytest.mark.parametrize(("typed", "drawn"), [("„a” “b” ‘c’", '"a" "b" \'c\''), ("🌦☑💚❗", "🌧✓♥!")])
+def test_a_variant_is_drawn_as_its_plain_form_and_reported_as_typed(height, typed, drawn):
+    variant, plain = (
+        DotGrid(200, height).lay_out(Message.plain(text), NO_STYLE).sheet(0)
+        for text in (typed, drawn)
+    )
+    assert variant.picture == plain.picture
+    assert variant.text == typed
+
+
 @every_height
 def test_what_the_first_release_drew_is_drawn_as_before(height):
     font = load_font(height)

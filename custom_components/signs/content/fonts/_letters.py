@@ -10,7 +10,7 @@ class Place(Enum):
     ABOVE = auto()
     BELOW = auto()
     BELOW_RIGHT = auto()
-    # It grows out of the bottom right corner.
+    # It grows out of the letter's rightmost foot.
     CORNER = auto()
     BEFORE = auto()
 
@@ -53,13 +53,36 @@ MARKS = (
 # Greek capitals carry their accent at their left.
 TONOS = Mark("tonos", Place.BEFORE, "ΑΕΗΙΟΥΩ", "\u0301")
 
+# Signs that say the same as one that has art, once color and detail are gone.
+_VARIANTS = {
+    "'": "‘’‚",
+    '"': "“”„ˮ",
+    "!": "❗❕",
+    "?": "❓❔",
+    "☀": "🌞☼",
+    "🌙": "🌛🌜☾",
+    "⛅": "🌤🌥",
+    "🌧": "🌦",
+    "🚌": "🚍🚎",
+    "🚆": "🚂🚄🚅🚇🚈",
+    "🚋": "🚊🚃",
+    "🚗": "🚘🚙🚕",
+    "🏠": "⌂🏡",
+    "🔔": "🛎",
+    "♥": "❤♡🧡💛💚💙💜🖤🤍",
+    "★": "⭐🌟",
+    "♪": "🎵🎶♫",
+    "☺": "🙂😀😊",
+    "✓": "✔✅☑",
+    "✗": "✘✖❌❎",
+}
 # Characters that are drawn as other text, which has art.
 LOOK_ALIKES = {
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοµ", "ABEZHIKMNOPTYXoμ", strict=True)),
     **dict(zip("АВГЕКМНОПРСТФХаекорсух", "ABΓEKMHOΠPCTΦXaeκopcyx", strict=True)),
     **dict(zip("ЅѕІіЈјћҮһӀӔӕӘәӠӡԐԑԜԝ", "SsIiJjħYhIÆæƏəƷʒƐεWw", strict=True)),
-    **dict(zip("ɛ’”ˮ", 'ε\'""', strict=True)),
-    **dict(zip("❤✔✅✘✖❌⭐⌂🏡🚍🚂🚊🚘🎵🙂🌞🌤", "♥✓✓✗✗✗★🏠🏠🚌🚆🚋🚗♪☺☀⛅", strict=True)),
+    "ɛ": "ε",
+    **{variant: drawn for drawn, variants in _VARIANTS.items() for variant in variants},
     "Ĳ": "IJ",
     "ĳ": "ij",
     "Ŀ": "L·",

@@ -32,7 +32,9 @@ def add_mark(letter: Bitmap, short: Bitmap, marks: Sequence[Bitmap], place: Plac
         body = _squeeze(_inked_rows(short), bottom - top)
         body_top = bottom - len(body)
     spare = short.width - mark.width
-    shift = {Place.BELOW_RIGHT: spare, Place.CORNER: spare + 1}.get(place, spare // 2)
+    shift = spare if place is Place.BELOW_RIGHT else spare // 2
+    if place is Place.CORNER:
+        shift = body[-1].bit_length() + 1 - mark.width
     dots = [0] * height
     for y, row in enumerate(body, body_top):
         dots[y] |= row << max(-shift, 0)
