@@ -27,8 +27,9 @@ class SignNotify(SignEntity, NotifyEntity):
 
     def __init__(self, sign: Sign) -> None:
         super().__init__(sign, "message")
-        title = NotifyEntityFeature.TITLE if sign.client.max_rows > 1 else 0
-        self._attr_supported_features = NotifyEntityFeature(title | features_of(sign))
+        # Also with one row: a group drops the title for all its members if one cannot take it.
+        title = NotifyEntityFeature.TITLE
+        self._attr_supported_features = NotifyEntityFeature(title | features_of(sign).value)
 
     @override
     async def async_send_message(self, message: str, title: str | None = None) -> None:
