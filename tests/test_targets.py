@@ -229,3 +229,13 @@ async def test_the_editor_offers_only_what_a_sign_has(hass, rig, kind, settings,
     offered = await async_get_services_for_target(hass, {"device_id": device_of(sign)}, True)
     expected = {each.name for each in ACTIONS} - set(SPECIAL.split()) | set(own.split())
     assert {each[6:] for each in offered if each.startswith("signs.")} == expected
+
+
+async def test_a_sign_that_is_not_loaded_is_called_by_its_owners_name(hass, rig):
+    sign = await rig.add("combi")
+    devices = dr.async_get(hass)
+    (device,) = dr.async_entries_for_config_entry(devices, sign.entry.entry_id)
+    devices.async_update_device(device.id, name_by_user="Hall panel")
+    await sign.unload()
+    with pytest.raises(HomeAssistantError, match="Hall panel is disabled"):
+        await sign.show("Hello")

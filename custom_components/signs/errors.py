@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.helpers import device_registry as dr
 
 from .const import DOMAIN
 from .content.errors import InputError
@@ -19,6 +22,12 @@ class Subject(Protocol):
 
     @property
     def name(self) -> str: ...
+
+
+def name_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
+    """Return the name that the user knows a sign by, loaded or not."""
+    devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+    return next((each.name_by_user for each in devices if each.name_by_user), entry.title)
 
 
 @contextmanager

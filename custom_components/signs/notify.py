@@ -39,6 +39,6 @@ class SignNotify(SignEntity, NotifyEntity):
         with explained(sign):
             text = fields.plain_message(message)
             if sign.config["notify_as"] == "alert":
-                await sign.async_alert(text, None, "normal", None, sign.config["notify_seconds"])
+                await sign.async_notify(text)
             else:
                 await sign.async_show(text)

@@ -12,13 +12,13 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import device_registry as dr
 from homeassistant.util.ulid import ulid_now
 
 from .const import DOMAIN
 from .content._alert_news import AlertNews
 from .content._claim import Claim
 from .content._interlude import IDENTIFY_SECONDS, Interlude
+from .content._notifications import Notifications
 from .content.capabilities import Blinking
 from .content.director import DEFAULT_ALERT_SECONDS, Director, Pace, Plan
 from .content.errors import InputError
@@ -27,7 +27,7 @@ from .content.schedule import EPSILON
 from .content.screen import Screen
 from .content.wishes import STANDING, Alert, Key, Page, Settings, Wishes
 from .delivery import Worker
-from .errors import explained
+from .errors import explained, name_of
 from .fields import default_style
 from .forms import config_of
 from .link import LinkPool
@@ -87,6 +87,10 @@ class Sign:
         self._split = lru_cache(1)(lambda content, form: client.surface(form).split(content, style))
         self._listeners: list[CALLBACK_TYPE] = []
         self._news = AlertNews()
+        self._notifications = Notifications(
+            config["notify_seconds"],
+            lambda message, least: self._director.stay(message, least, self.wishes.settings),
+        )
         self._timer: asyncio.TimerHandle | None = None
         self._interlude: Interlude | None = None
         # Calls for the standing message are numbered, since a picture is slow to prepare.
@@ -98,8 +102,7 @@ class Sign:
     @property
     def name(self) -> str:
         """Return the name that the user knows the sign by."""
-        devices = dr.async_entries_for_config_entry(dr.async_get(self.hass), self.entry.entry_id)
-        return next((each.name_by_user for each in devices if each.name_by_user), self.entry.title)
+        return name_of(self.hass, self.entry)
 
     async def async_start(self) -> None:
         """Restore the wishes, and begin to deliver them."""
@@ -213,22 +216,24 @@ class Sign:
         await self._async_wish(self.wishes.cleared(), "clear")
 
     async def async_alert(
-        self,
-        message: Message,
-        alert_id: str | None,
-        priority: str,
-        duration: float | None,
-        least_seconds: float = DEFAULT_ALERT_SECONDS,
+        self, message: Message, alert_id: str | None, priority: str, duration: float | None
     ) -> None:
         """Raise an alert."""
         if message.is_empty:
             raise InputError("empty_alert")
         if alert_id is None and duration is None:
-            duration = max(least_seconds, self._seconds_to_show(message))
+            duration = max(DEFAULT_ALERT_SECONDS, self._seconds_to_show(message))
         now = self.hass.loop.time()
         until = None if duration is None else now + duration
         alert = Alert(alert_id or ulid_now(), message, priority, now, until)
         await self._async_wish(self.wishes.with_alert(alert), alert.key, alert.key)
+
+    async def async_notify(self, message: Message) -> None:
+        """Raise an alert that passes, and leave earlier ones the time for their turn."""
+        wishes = self._notifications.added(self.wishes, message, ulid_now(), self.hass.loop.time())
+        self._news.ends_moved(wishes.alerts)
+        key = wishes.alerts[-1].key
+        await self._async_wish(wishes, key, key)
 
     async def async_set_page(self, page: Page, duration: float | None) -> None:
         """Add or replace a pushed page."""

@@ -10,7 +10,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util.async_ import create_eager_task
 
 from ..const import DOMAIN
-from ..errors import explained
+from ..errors import explained, name_of
 from ..sign import Sign, SignConfigEntry
 from . import _preview, commands, messages, pictures
 from ._features import is_able
@@ -52,14 +52,14 @@ async def _async_run(
     action: Action, call: ServiceCall, target: Target
 ) -> dict[str, ServiceResponse]:
     """Return one sign's response under its entity id, or nothing if it is skipped."""
-    sign = await _async_loaded(target.entry)
+    sign = await _async_loaded(call.hass, target.entry)
     if not (target.is_named or is_able(sign, action.name)):
         return {}
     with explained(sign):
         return {target.entity_id: await action.run(sign, call)}
 
 
-async def _async_loaded(entry: SignConfigEntry) -> Sign:
+async def _async_loaded(hass: HomeAssistant, entry: SignConfigEntry) -> Sign:
     """Return the entry's sign, after any reload that is under way."""
     if entry.state is not ConfigEntryState.LOADED:
         async with entry.setup_lock:
@@ -68,6 +68,6 @@ async def _async_loaded(entry: SignConfigEntry) -> Sign:
         raise ServiceValidationError(
             translation_domain=DOMAIN,
             translation_key="not_loaded",
-            translation_placeholders={"name": entry.title},
+            translation_placeholders={"name": name_of(hass, entry)},
         )
     return entry.runtime_data
