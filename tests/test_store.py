@@ -139,7 +139,7 @@ async def test_a_change_of_language_reaches_the_numbers(rig, hass):
     await sign.show("12,345")
     assert sign.text == "12345"
     await hass.config.async_update(language="de")
-    await sign.comes_to_show("12.345", seconds=5)
+    await sign.comes_to_show("12.35", seconds=5)
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
+from .errors import name_of
 from .link import ExchangeError, Port
 
 # Long enough for a gateway's restart or a short power cut to pass unremarked.
@@ -45,5 +46,8 @@ class OutageNotice:
             is_fixable=False,
             severity=ir.IssueSeverity.WARNING,
             translation_key=self._problem.cause,
-            translation_placeholders={"name": self._entry.title, "port": self._port.label},
+            translation_placeholders={
+                "name": name_of(self._hass, self._entry),
+                "port": self._port.label,
+            },
         )

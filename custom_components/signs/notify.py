@@ -8,7 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from . import fields
 from .entity import SignEntity
-from .errors import explained
+from .errors import _EXPLAINABLE, _explanation
 from .services._features import features_of
 from .sign import Sign, SignConfigEntry
 
@@ -36,9 +36,11 @@ class SignNotify(SignEntity, NotifyEntity):
         sign = self.sign
         if title and sign.client.surface(sign.wishes.settings.format).rows > 1:
             message = f"{title}\n{message}"
-        with explained(sign):
+        try:
             text = fields.plain_message(message)
             if sign.config["notify_as"] == "alert":
                 await sign.async_notify(text)
             else:
                 await sign.async_show(text)
+        except _EXPLAINABLE as error:
+            raise _explanation(sign, error) from None

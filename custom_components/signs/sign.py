@@ -324,7 +324,7 @@ class Sign:
         key: Key | None = None,
         interlude: Interlude | None = None,
     ) -> None:
-        self._keep(wishes)
+        self._take(wishes)
         # Any other wish ends an interlude, or a short alert could pass unseen behind it.
         self._interlude = interlude
         plan = self._plan()
@@ -332,15 +332,21 @@ class Sign:
             # A row is delivered with the screen that holds it.
             key = plan.key
         if key not in (None, plan.key):
+            delivered = None
             self.worker.aim(self._aim_at(plan))
-            self._tell_listeners()
-            return
-        # The write starts here, ahead of the entities' updates.
-        delivered = self.worker.deliver(self._aim_at(plan), slot, key)
+        else:
+            # The write starts here, ahead of the store and the entities' updates.
+            delivered = self.worker.deliver(self._aim_at(plan), slot, key)
+        self._store.async_keep(self.wishes)
         self._tell_listeners()
-        await delivered
+        if delivered is not None:
+            await delivered
 
     def _keep(self, wishes: Wishes) -> None:
+        self._take(wishes)
+        self._store.async_keep(wishes)
+
+    def _take(self, wishes: Wishes) -> None:
         if self._is_unloaded:
             raise HomeAssistantError(
                 translation_domain=DOMAIN,
@@ -348,7 +354,6 @@ class Sign:
                 translation_placeholders={"name": self.name},
             )
         self.wishes, self._claim.is_in_use = wishes, True
-        self._store.async_keep(wishes)
 
     @callback
     def _async_clock_corrected(self, wishes: Wishes) -> None:
@@ -391,7 +396,8 @@ class Sign:
         plan = self._director.plan(self.wishes, self.pages, now)
         if self._interlude:
             plan = self._interlude.over(plan, self._director, self.wishes.settings, now)
-        self._set_timer(math.inf if self._stopped else plan.until)
+        if self._timer or plan.until < math.inf:
+            self._set_timer(math.inf if self._stopped else plan.until)
         return plan
 
     def _set_timer(self, when: float) -> None:

@@ -23,6 +23,8 @@ DEFAULT_ALERT_SECONDS = 10.0
 _BUS_MARGIN = 1.25
 # Laying out any message costs about as much as this many of its characters.
 _LAYOUT_OVERHEAD = 128
+# Old layouts are dropped in batches, which keeps their freeing out of most calls.
+_SPARE_LAYOUTS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +76,8 @@ class Director:
         """Return what the sign should display now."""
         settings = wishes.settings
         turn = self.turn(wishes, pages, now)
-        until = wishes.pruned(now).next_end or math.inf
+        may_end = wishes.alerts or wishes.pages
+        until = (may_end and wishes.pruned(now).next_end) or math.inf
         if turn is None:
             return self._plan(self._layout(Message(), settings).sheet(0), settings, None, until)
         sheets, scrolls = [], False
@@ -87,7 +90,9 @@ class Director:
                 until, index = min(until, each.since + (steps + 1) * step), steps % layout.count
                 scrolls = scrolls or bool(layout.scrolling_rows)
             sheets.append(layout.sheet(index))
-        self._forget_layouts(keep=len(pages) + len(wishes.alerts) + len(sheets) + 2)
+        needed = len(pages) + len(wishes.alerts) + len(sheets)
+        if len(self._layouts) > needed + _SPARE_LAYOUTS:
+            self._forget_layouts(keep=needed + 2)
         if not (pages or wishes.alerts):
             return self._plan(sheets[0], settings, turn.key, until, scrolls)
         in_view = tuple(each.key for each in turn.rows or (turn,))

@@ -10,7 +10,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util.async_ import create_eager_task
 
 from ..const import DOMAIN
-from ..errors import explained, name_of
+from ..errors import _EXPLAINABLE, _explanation, name_of
 from ..sign import Sign, SignConfigEntry
 from . import _preview, commands, messages, pictures
 from ._features import is_able
@@ -55,8 +55,10 @@ async def _async_run(
     sign = await _async_loaded(call.hass, target.entry)
     if not (target.is_named or is_able(sign, action.name)):
         return {}
-    with explained(sign):
+    try:
         return {target.entity_id: await action.run(sign, call)}
+    except _EXPLAINABLE as error:
+        raise _explanation(sign, error) from None
 
 
 async def _async_loaded(hass: HomeAssistant, entry: SignConfigEntry) -> Sign:
