@@ -387,7 +387,8 @@ class Sign:
     def _plan(self) -> Plan:
         """Return what is due, and set the timer for when that changes."""
         now = self.hass.loop.time()
-        if (pruned := self.wishes.pruned(now)) is not self.wishes:
+        may_end = self.wishes.alerts or self.wishes.pages
+        if may_end and (pruned := self.wishes.pruned(now)) is not self.wishes:
             # Saved, since the clock at the next start may be too old to tell that it has ended.
             self.wishes = pruned
             self._store.async_keep(pruned)

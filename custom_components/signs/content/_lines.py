@@ -78,7 +78,8 @@ def _text(message: Message, style: Style, setter: Typesetter, height: int) -> li
         lines = [line for line in lines if line.text.strip()] or lines[:1]
         if len(lines) > 1:
             return [joined(map(setter.line, lines))]
-    return _trimmed([setter.line(line, style.decimals, message.unit) for line in lines])
+    strips = [setter.line(line, style.decimals, message.unit) for line in lines]
+    return _trimmed(strips) if len(strips) > 1 else strips
 
 
 def _table(lines: list[Typed], style: Style, setter: Typesetter, ruler: Ruler) -> list[Strip]:

@@ -68,11 +68,12 @@ class Typesetter:
         )
         self._runs_in = _RUNS_IN_ON_SEGMENTS if ruler.on_segments else _RUNS_IN
         self._runs_on = _RUNS_ON_ON_SEGMENTS if ruler.on_segments else _RUNS_ON
+        self._read = read if ruler.fixed_places is None else _read_with_ties_as_codes
         self._spelled_in_sentence = lru_cache(128)(self._spelled)
 
     def line(self, line: Typed, decimals: int | None = None, unit: str = "") -> Strip:
         """Set typed text; the decimals and the unit are for a number that is all of it."""
-        pieces = self._read(line.text)
+        pieces = self._read(line.text, self._locale)
         if (lone := self._lone_figure(line.text, pieces)) is None:
             return self._sentence(line, pieces)
         start, end, figure = lone
@@ -101,16 +102,13 @@ class Typesetter:
     def label(self, text: str, ink: Ink) -> Strip:
         """Set text of one ink as one line."""
         text = " ".join(split_lines(visible(text))).strip()
-        return self._sentence(Typed(text, [ink] * len(text)), self._read(text)).stripped()
+        pieces = self._read(text, self._locale)
+        return self._sentence(Typed(text, [ink] * len(text)), pieces).stripped()
 
     def dashes(self, ink: Ink) -> Strip:
         """Set the dashes that stand for no value."""
         text = self._ruler.dashes()
         return Strip(text, FIRST.ljust(len(text), DIGIT), [ink] * len(text), "right")
-
-    def _read(self, text: str) -> list[Piece]:
-        pieces = read(text, self._locale)
-        return pieces if self._ruler.fixed_places is None else _tied_as_codes(text, pieces)
 
     def _lone_figure(self, text: str, pieces: list[Piece]) -> tuple[int, int, Figure] | None:
         """Return a line's one figure, if the sign would draw nothing else of it."""
@@ -127,7 +125,8 @@ class Typesetter:
         goes_right = isinstance(figure, Amount) or (
             self._ruler.on_segments and isinstance(figure, Clock)
         )
-        return Strip(text, roles, _stretched(inks, len(text)), "right" if goes_right else None)
+        inks = inks if len(inks) == len(text) else _stretched(inks, len(text))
+        return Strip(text, roles, inks, "right" if goes_right else None)
 
     def _sentence(self, line: Typed, pieces: list[Piece]) -> Strip:
         texts: list[str] = []
@@ -187,10 +186,10 @@ class Typesetter:
         return None
 
 
-def _tied_as_codes(text: str, pieces: list[Piece]) -> list[Piece]:
+def _read_with_ties_as_codes(text: str, locale: Locale) -> list[Piece]:
     """Make one code of a date or a fraction, whose parts a fixed dot would turn into numbers."""
     merged: list[Piece] = []
-    for start, end, what in pieces:
+    for start, end, what in read(text, locale):
         if merged and merged[-1][2] is Text.TIE:
             merged.pop()
             first = merged.pop()[0]

@@ -208,20 +208,16 @@ class Director:
     def _plan(
         self, sheet: Sheet, settings: Settings, key: Key | None, until: float, scrolls: bool = False
     ) -> Plan:
+        rows, dark = sheet.rows, key is None
+        if [cell for row in rows for cell in row if cell.blink or cell.color]:
+            rows = tuple(map(self._as_able, rows))
         screen = Screen(
-            tuple(map(self._as_able, sheet.rows)),
-            sheet.picture,
-            dark=key is None,
-            brightness=settings.brightness,
-            format=settings.format,
-            background=settings.background,
+            rows, sheet.picture, dark, settings.brightness, settings.format, settings.background
         )
         return Plan(screen, sheet.text, key, until, scrolls, False, (key,) if key else ())
 
     def _as_able(self, row: Row) -> Row:
         """Drop the styles that this sign lacks."""
-        if not [cell for cell in row if cell.blink or cell.color]:
-            return row
         blinking, colors = self._capabilities.blinking, "color" in self._capabilities.choices
         may_blink = blinking is Blinking.PARTS or (blinking is Blinking.ROWS and blinks_wholly(row))
         return tuple(

@@ -31,8 +31,10 @@ class TextGrid(Surface):
 
     @override
     def _draw(self, rows: Sequence[Placed]) -> Sheet:
-        blank = (self._blank_row,) * (self.rows - len(rows))
-        return Sheet(reading(rows), (*map(self._draw_row, rows), *blank))
+        drawn = tuple([self._draw_row(row) for row in rows])
+        if len(drawn) < self.rows:
+            drawn += (self._blank_row,) * (self.rows - len(drawn))
+        return Sheet(reading(rows), drawn)
 
     @cached_property
     def _blank_row(self) -> Row:
@@ -63,10 +65,11 @@ class SegmentGrid(TextGrid):
     def ruler(self) -> Ruler:
         # A short frame fills the display from the left, and so never reaches the last decimals.
         places = self.fixed_decimals - (self.columns - self._digits)
+        digits = self._digits
         return Ruler(
-            lambda text: self._spare(text) >= 0,
+            lambda text: len(text) <= digits if "." not in text else self._spare(text) >= 0,
             self.columns,
-            self._digits,
+            digits,
             self._spare,
             on_segments=True,
             fixed_places=places if self.fixed_decimals else None,

@@ -81,6 +81,8 @@ class Message(NamedTuple):
     @property
     def is_empty(self) -> bool:
         """Return whether there is nothing to show."""
+        if self.value is None and self.parts and self.parts[0].text.strip():
+            return False
         return not (self.missing or self.route or self.text.strip())
 
     def restyled(self, style: Style) -> Self:

@@ -215,6 +215,8 @@ def reading(rows: Sequence[Placed]) -> str:
 def _style_of(message: Message, defaults: Style) -> Style:
     """Return the message's own style, over its entity's precision, over the sign's defaults."""
     style, value = message.style, message.value
+    if value is None and style is NO_STYLE:
+        return defaults
     if isinstance(value, Number) and style.decimals is None:
         style = style._replace(decimals=value.decimals)
     return style.over(defaults)

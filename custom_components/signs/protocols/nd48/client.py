@@ -92,9 +92,7 @@ class Nd48Client(Client):
     async def _show(self, screen: Screen) -> None:
         (row,) = screen.rows
         shape, data = self._format, self._encode(row)
-        brightness = screen.brightness if screen.brightness in BRIGHTNESS_BITS else 100
-        blink = screen.blink or blinks_wholly(row)
-        config = config_bits(brightness=brightness, blink=blink, blank=screen.dark)
+        config = _config_of(screen) if shape.config_byte else 0
         if screen.keeps_text and shape.config_byte:
             await self._configure_all(config)
             return
@@ -137,3 +135,9 @@ class Nd48Client(Client):
             return text_of(row).encode("ascii"), 0
         dots = sum(cell.dot << position for position, cell in enumerate(row))
         return "".join(cell.char for cell in row).encode("ascii"), dots
+
+
+def _config_of(screen: Screen) -> int:
+    brightness = screen.brightness if screen.brightness in BRIGHTNESS_BITS else 100
+    blink = screen.blink or blinks_wholly(screen.rows[0])
+    return config_bits(brightness=brightness, blink=blink, blank=screen.dark)

@@ -40,7 +40,7 @@ class FrameFormat:
             if len(data.rstrip(b" ")) > self.data_length:
                 raise ValueError("the data is longer than Fc12")
             data = data[: self.data_length].ljust(self.data_length)
-        if not set(self.start + self.end).isdisjoint(data):
+        if data.translate(None, self.start + self.end) != data:
             raise ValueError("the data holds a marker")
         return self._frame(data, dots, config)
 
