@@ -98,7 +98,7 @@ class Wishes(NamedTuple):
         """Set the standing message; repeating it does not restart its pages."""
         if content == self.standing:
             return self
-        return self._make((content, now, *self[2:]))
+        return type(self)(content, now, *self[2:])
 
     def with_settings(self, settings: Settings) -> Self:
         """Replace the settings."""
