@@ -10,6 +10,7 @@ from homeassistant.exceptions import HomeAssistantError
 from emulator import Bus, Combi, FokGyem, Itext, LineSettings, Mnum, Nd48, Rfc2217Port
 
 from .support.dots import read_dots
+from .support.flows import go_on, start
 from .support.owner import add_by_looking
 
 WIDE = {"width": 112, "height": 16}
@@ -65,6 +66,8 @@ VARIANTS = {
 OTHERS = [
     (Nd48, {"line": LineSettings(19200)}),
     (Nd48, {"fixed_decimals": 4}),
+    (Nd48, {"dot_byte": True}),
+    (Nd48, {"dot_byte": True, "data_length": None}),
     (Mnum, {"terminator": b"\n"}),
     (Mnum, {"terminator": b"\x10\x17"}),
     (Mnum, {"digits": 3}),
@@ -129,6 +132,9 @@ async def use(sign):
     assert reading(device) == message + padding
     await asyncio.sleep(400)
     assert reading(device) == message + padding
+    if isinstance(device, Nd48) and sign.entry.data["config_byte"]:
+        await sign.call("set_brightness", brightness=50)
+        assert (device.brightness, reading(device)) == (50, message + padding)
     if isinstance(device, Combi):
         with suppress(HomeAssistantError):
             await sign.use("select.select_option", "background", option="light")
@@ -155,6 +161,35 @@ async def test_one_variant_takes_five_answers_at_most(rig, make, switches):
 async def test_a_mix_of_variants(rig, make, switches):
     sign, _ = await add(rig, make, switches)
     await use(sign)
+
+
+@pytest.mark.parametrize(
+    "switches",
+    [
+        {"line": LineSettings(9600, "even")},
+        {"line": LineSettings(4800), "address": 3},
+        {"start": b"", "end": b"\r"},
+    ],
+    ids=named,
+)
+async def test_an_nd48_whose_menu_was_not_read_is_found_in_the_end(rig, switches):
+    sign, _ = await add(rig, Nd48, switches)
+    await use(sign)
+
+
+async def test_an_nd48_whose_data_length_is_its_number_of_digits(rig):
+    port = await rig.port(display := Nd48(digits=6, data_length=6))
+    sign, answers = await add_by_looking(rig, display, port, digits=6)
+    await sign.show(987654)
+    assert (display.text, len(answers)) == ("987654", 5)
+
+
+@pytest.mark.parametrize("typed", ["config_byte", "dot_byte"])
+async def test_no_other_byte_of_an_nd48_passes_for_its_address(rig, typed):
+    port = await rig.port(display := Nd48(address=0x17))
+    flow = await start(rig.hass, "nd48")
+    await go_on(rig.hass, flow, device=port.device, check=True, **{typed: True})
+    assert display.text == ""
 
 
 @pytest.mark.parametrize("make", VARIANTS, ids=named)

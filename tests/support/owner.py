@@ -27,7 +27,7 @@ def _judge_dots(wanted, seen):
 def _judge_digits(wanted, seen):
     wanted, seen = wanted[0].strip(), seen[0].strip()
     if wanted.replace(".", "") == seen.replace(".", ""):
-        return "stray_dot"
+        return "two_dots" if "2.3." in seen and "2.3." not in wanted else "stray_dot"
     if wanted.startswith(seen):
         return "digit_short"
     return "start_missing" if wanted.endswith(seen) else "extra_characters"

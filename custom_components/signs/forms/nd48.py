@@ -13,7 +13,7 @@ from ..protocols.combi import frames as combi
 from ..protocols.fokgyem import frames as fokgyem
 from ..protocols.nd48.client import NONE, Nd48Client, frame_format
 from ..protocols.nd48.frames import BROADCAST, DOT_BYTE_DIGITS, MAX_DATA_LENGTH
-from ._check import NOTHING, Check, Lead
+from ._check import NOTHING, Check, Lead, Sent
 from ._check_parts import alone_then_together
 from .field import Field, FormError, Number, Text
 from .form import DEVICE, Form, line_fields
@@ -23,6 +23,8 @@ _MEANS_NONE = re.compile(r"none|[-. ]*", re.IGNORECASE)
 _HEX_BYTE = re.compile(r"(?:0X)?([0-9A-F]{1,2})H?")
 # Fc02's choices, the likeliest first.
 _MENU_RATES = (9600, 19200, 4800, 2400, 1200, 14400)
+# A byte of 00 would pass for an address, a dot byte and a configuration alike. This one is 06.
+_TELLING_BRIGHTNESS = 25
 
 
 class _Nd48Check(Check):
@@ -34,13 +36,25 @@ class _Nd48Check(Check):
         grid = client.surface(None)
         used = min(grid.columns, grid.digit_limit or grid.columns)
         dot_at = grid.columns - 1 - grid.fixed_decimals if grid.fixed_decimals else None
-        cells = (Cell(str((at + 1) % 10), dot=at == dot_at) for at in range(used))
+        # With one dot lit, a dot byte cannot pass for the broadcast address.
+        dots = (dot_at, used - 1 if client.has_dot_byte else None)
+        cells = (Cell(str((at + 1) % 10), dot=at in dots) for at in range(used))
         return Screen(((*cells, *[SPACE] * (grid.columns - used)),))
 
     @override
     def answers(self, config: Config) -> Sequence[str]:
-        seen = (NOTHING, "extra_characters", "start_missing", "digit_short", "stray_dot")
+        seen = [NOTHING, "extra_characters", "start_missing", "digit_short", "stray_dot"]
+        if config["config_byte"] and not config["dot_byte"]:
+            seen.append("two_dots")
         return seen if config["blank_minutes"] == 1 else (*seen, "goes_blank")
+
+    @override
+    async def _send(self, client: Client, config: Config) -> Sent:
+        # With no start marker, what earlier tries left in the display spoils the first frame.
+        for _ in range(2 if config["start_marker"] == NONE else 1):
+            client.forget()
+            await client.show(self.screen(client)._replace(brightness=_TELLING_BRIGHTNESS))
+        return Sent(False, {})
 
     @override
     def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
@@ -50,24 +64,35 @@ class _Nd48Check(Check):
             # Every display that has an address obeys 00.
             (has := config["address"] != NONE, {"address": NONE if has else "00"}),
         ]
-        if answer == "extra_characters":
+        config_byte, dot_byte, address = (change for _, change in fields)
+        swapped = Lead({"config_byte": config["dot_byte"], "dot_byte": config["config_byte"]})
+        if answer == "two_dots":
+            yield swapped
+        elif answer == "extra_characters":
             yield from alone_then_together(*([change] for sent, change in fields if sent))
+            # A display that takes the first two digits for its dot byte lights stray dots.
+            yield Lead(dot_byte)
         elif answer == "start_missing":
             yield from alone_then_together(*([change] for sent, change in fields if not sent))
         elif answer == "digit_short":
             yield from (Lead({"digits": count}) for count in range(config["digits"] - 1, 0, -1))
         elif answer == "stray_dot":
             yield from (Lead({"fixed_decimals": count}) for count in (1, 2, 3, 4, 0))
+            yield from (swapped, Lead(dot_byte))
         elif answer == "goes_blank":
             # Keeping up with Fc15's shortest time suits every other.
             yield Lead({"blank_minutes": 1})
         else:
-            config_byte, dot_byte, address = (change for _, change in fields)
             rates = [{"baudrate": rate} for rate in _MENU_RATES if rate != config["baudrate"]]
             # The second is the manual's simplest example.
             shapes = [dot_byte, {"start_marker": NONE, "end_marker": "0D"}]
+            parities = [{"parity": parity} for parity in ("none", "even", "odd")]
             yield from alone_then_together([config_byte], [address])
-            yield from map(Lead, (*rates, *shapes))
+            if config["data_length"] != NONE:
+                yield Lead({"data_length": config["digits"]})
+            yield from map(Lead, (*rates, *shapes, *parities))
+            # A display that has been on a bus is likely to differ in both.
+            yield from (Lead({**rate, **address}) for rate in rates)
 
 
 class Nd48Form(Form):

@@ -41,6 +41,7 @@ class Nd48Client(Client):
         super().__init__(config, channel)
         self._format = shape = frame_format(config)
         self.is_broadcast = shape.address == BROADCAST
+        self.has_dot_byte = shape.dot_byte
         markers = (shape.start + shape.end).decode("latin-1")
         self._surface = SegmentGrid(
             rows=1,
