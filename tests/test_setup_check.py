@@ -12,7 +12,7 @@ from emulator._rfc2217 import Rfc2217Port
 from emulator.bus import LineSettings
 
 from .support.flows import answer_check, go_on, start, starting_values, submit
-from .support.rig import TYPES, where
+from .support.rig import TYPES, RiggedSign, where
 
 FACTORY = {"nd48": Nd48, "mnum": Mnum, "combi": Combi, "itext": Itext, "fokgyem": FokGyem}
 
@@ -191,6 +191,83 @@ async def test_an_abandoned_check_finishes_its_upload_and_leaves_nothing(rig, ha
     await asyncio.sleep(seconds)
     flows.async_abort(result["flow_id"])
     await asyncio.sleep(3)
-    assert is_lit(sign) == any(b"00020C" in frame for frame in sign.frames)
+    assert (is_lit(sign), sign.is_uploading, sign.flips) == (False, False, 2 if seconds else 0)
     assert (asyncio.all_tasks() - tasks, port.peers) == (set(), set())
     assert hass.config_entries.async_entries("signs") == []
+
+
+@pytest.mark.parametrize("kind", TYPES)
+@pytest.mark.parametrize("end", ["closed", "given_up", "forgotten"])
+async def test_a_new_sign_is_not_left_with_the_picture(rig, hass, kind, end):
+    port, result = await add(rig, kind, device := FACTORY[kind]())
+    await asyncio.sleep(1700)
+    assert is_lit(device)
+    if end == "closed":
+        hass.config_entries.flow.async_abort(result["flow_id"])
+    elif end == "given_up":
+        await go_on(hass, result, next_step_id="check_failed")
+    await asyncio.sleep(110 if end == "forgotten" else 3)
+    assert (is_lit(device), port.peers) == (False, set())
+
+
+async def test_the_picture_of_an_earlier_try_is_taken_down_too(rig, hass):
+    _, result = await add(rig, "nd48", display := Nd48())
+    # With a byte more, the display takes no frame, and keeps the first picture.
+    result = await go_on(hass, result, next_step_id="seen_start_missing")
+    assert display.text == "12345"
+    hass.config_entries.flow.async_abort(result["flow_id"])
+    await asyncio.sleep(1)
+    assert display.text == ""
+    display.errors.clear()
+
+
+async def test_a_check_whose_port_has_gone_ends_quietly(rig, hass, caplog):
+    port, result = await add(rig, "combi", Combi())
+    port.go_down()
+    tasks = asyncio.all_tasks()
+    hass.config_entries.flow.async_abort(result["flow_id"])
+    await asyncio.sleep(1)
+    assert (asyncio.all_tasks() - tasks, "Traceback" in caplog.text) == (set(), False)
+
+
+async def test_an_abandoned_check_spares_the_sign_that_another_flow_added(rig, hass):
+    port, forgotten = await add(rig, "combi", panel := Combi())
+    added = await go_on(hass, await start(hass, "combi"), device=port.device)
+    await RiggedSign(hass, added["result"], panel, port).show("KEEP")
+    hass.config_entries.flow.async_abort(forgotten["flow_id"])
+    await asyncio.sleep(3)
+    assert panel.text == "KEEP"
+
+
+@pytest.mark.parametrize("kind", TYPES)
+async def test_a_late_answer_does_not_blank_a_running_sign(rig, hass, kind):
+    sign = await rig.add(kind)
+    await sign.show("12")
+    result = await recheck(sign)
+    await asyncio.sleep(400)
+    await go_on(hass, result, next_step_id="seen_right")
+    await asyncio.sleep(10)
+    assert sign.text == "12"
+
+
+@pytest.mark.parametrize("kind", TYPES)
+async def test_an_urgent_alert_comes_back_over_the_picture(rig, hass, kind):
+    sign = await rig.add(kind)
+    await sign.call("alert", message="99", priority="urgent", id="fire")
+    await recheck(sign)
+    await asyncio.sleep(10)
+    assert sign.text == "99"
+
+
+async def test_a_sign_that_is_deleted_during_its_check_says_so(rig, hass):
+    sign = await rig.add("combi")
+    result = await recheck(sign)
+    await hass.config_entries.async_remove(sign.entry.entry_id)
+    result = await go_on(hass, result, next_step_id="seen_right")
+    assert (result["reason"], sign.device.text) == ("sign_removed", "")
+
+
+async def test_a_list_is_checked_on_a_display_and_not_on_the_broadcast_address(rig, hass):
+    first, other = Nd48(address=1), Nd48(address=2)
+    await add(rig, "nd48", first, other, address="00-02")
+    assert (first.text, other.text) == ("12345", "")

@@ -182,3 +182,10 @@ async def test_reconfiguring_a_sign_that_is_switched_off(rig, hass, kind, learnt
     sign.device.dead = True
     await go_on(hass, await reconfigure(sign), next_step_id="add_anyway")
     assert sign.entry.data.items() >= kept.items()
+
+
+async def test_a_warning_names_only_the_first_few_of_many_signs(rig, hass):
+    port = await rig.port()
+    await go_on(hass, await start(hass, "nd48"), device=port.device, address="01-08")
+    result = await go_on(hass, await start(hass, "nd48"), device=port.device)
+    assert result["description_placeholders"]["other"].endswith("ND48-RS 04, ND48-RS 05 (+3)")

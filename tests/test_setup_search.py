@@ -4,7 +4,10 @@ import asyncio
 
 import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.data_entry_flow import EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE
+from homeassistant.data_entry_flow import (
+    EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE,
+    EVENT_DATA_ENTRY_FLOW_PROGRESSED,
+)
 from pytest_homeassistant.common import async_capture_events
 
 from emulator import Bus, Combi, FokGyem, Itext
@@ -214,3 +217,70 @@ async def test_a_stopped_search_leaves_nothing(rig, hass, seconds, how):
     assert (asyncio.all_tasks() - tasks, port.peers, added(hass)) == (set(), set(), [])
     await asyncio.sleep(60)
     assert (port.bus.bytes_received, hass.config_entries.flow.async_progress()) == (sent, [])
+
+
+async def stop_after(hass, running, seconds):
+    """Return the count of answers that the progress showed last."""
+    await asyncio.sleep(seconds)
+    flows = hass.config_entries.flow
+    shown = await flows.async_configure(running["flow_id"])
+    flows.async_abort(running["flow_id"])
+    await asyncio.sleep(1)
+    return shown["description_placeholders"]["answers"]
+
+
+async def first_choice(hass):
+    menu = await hass.config_entries.flow.async_init("signs", context={"source": "user"})
+    return menu["menu_options"][0]
+
+
+@pytest.mark.parametrize(
+    ("kind", "device"), [("combi", Combi), ("itext", Itext), ("fokgyem", FokGyem)]
+)
+async def test_a_stopped_search_keeps_what_it_has_found(rig, hass, clock, kind, device):
+    port = await rig.port(*(device(address=address) for address in (2, 5, 30)))
+    port.bus.timed = False
+    refreshes = async_capture_events(hass, EVENT_DATA_ENTRY_FLOW_PROGRESSED)
+    assert await stop_after(hass, await begin(hass, kind, port), 4) == "2"
+    assert len(refreshes) >= 2
+    assert (port.peers, added(hass), await first_choice(hass)) == (set(), [], "search_resume")
+    began = clock.now
+    found = await start(hass, "search_resume")
+    assert clock.now - began < 10
+    await go_on(hass, found)
+    assert (added(hass), await first_choice(hass)) == ([2, 5], "nd48")
+
+
+async def test_a_stopped_search_keeps_the_line_settings_that_were_answered(rig, hass):
+    port = await adjustable_port(rig, Combi(address=2), LineSettings(19200))
+    assert await stop_after(hass, await begin(hass, "combi", port), 40) == "1"
+    found = await start(hass, "search_resume")
+    assert found["description_placeholders"]["line"].split() == ["19200", "8N1"]
+    assert (await go_on(hass, found))["data"]["baudrate"] == 19200
+
+
+async def test_a_search_that_loses_its_port_keeps_what_it_has_found(rig, hass):
+    port = await rig.port(Combi(address=2))
+    running = await begin(hass, "combi", port)
+    await asyncio.sleep(3)
+    port.go_down()
+    await hass.async_block_till_done()
+    assert (await go_on(hass, running))["errors"] == {"base": "port_failed"}
+    await port.start()
+    assert starting_values(await start(hass, "search_resume"))["signs"] == ["2"]
+
+
+@pytest.mark.parametrize("why", ["old", "gone", "added"])
+async def test_finds_that_no_longer_hold_are_not_added(rig, hass, why):
+    port = await rig.port(panel := Combi(address=2), Combi(address=90))
+    await stop_after(hass, await begin(hass, "combi", port), 3)
+    menu = await hass.config_entries.flow.async_init("signs", context={"source": "user"})
+    if why == "old":
+        await asyncio.sleep(3600)
+    elif why == "gone":
+        panel.dead = True
+    else:
+        await go_on(hass, await start(hass, "combi"), device=port.device, address=2)
+    result = await go_on(hass, menu, next_step_id="search_resume")
+    assert result["step_id"] == ("search" if why == "old" else "search_nothing")
+    assert await first_choice(hass) == "nd48"

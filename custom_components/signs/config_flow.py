@@ -9,6 +9,7 @@ from homeassistant.core import callback
 
 from ._setup.check_steps import SEEN
 from ._setup.draft import Draft
+from ._setup.last_search import async_recall
 from ._setup.search_steps import SearchSteps
 from ._setup.steps import CHECK, Input
 from .bus import async_neighbours, is_same_sign, port_of
@@ -51,7 +52,8 @@ class SignConfigFlow(SearchSteps, domain=DOMAIN):
     @override
     async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask which type of sign it is."""
-        return self.async_show_menu(step_id="user", menu_options=[*FORMS, "search"])
+        resume = ["search_resume"] if async_recall(self.hass) else []
+        return self.async_show_menu(step_id="user", menu_options=[*resume, *FORMS, "search"])
 
     async def async_step_reconfigure(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask the same questions again."""

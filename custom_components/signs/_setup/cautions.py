@@ -1,5 +1,7 @@
 """What looks like a mistake but may be meant, so that the owner is told once."""
 
+from collections.abc import Sequence
+
 from homeassistant.components.usb import SerialDevice, async_get_serial_port_consumers
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
@@ -10,6 +12,15 @@ from ..forms.field import FormError
 from ..link import Port
 from ..link.pool import same_ports
 from .draft import Draft
+
+_MOST_NAMES = 5
+
+
+def some_of(names: Sequence[str]) -> str:
+    """Return a list that stays readable on a line of thirty signs."""
+    if len(names) <= _MOST_NAMES + 1:
+        return ", ".join(names)
+    return f"{', '.join(names[:_MOST_NAMES])} (+{len(names) - _MOST_NAMES})"
 
 
 class Cautions:
@@ -33,7 +44,7 @@ class Cautions:
             if any(draft.form.overhears(own, other) or form.overhears(other, own) for own in signs)
         ]
         if confused:
-            doubts.append(FormError("overhears", other=", ".join(confused)))
+            doubts.append(FormError("overhears", other=some_of(confused)))
         for doubt in doubts:
             if (doubt.key, doubt.details) not in self._told:
                 self._told.append((doubt.key, doubt.details))

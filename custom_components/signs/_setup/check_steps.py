@@ -8,6 +8,7 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.core import callback
 
+from ..const import DOMAIN
 from ..content.preview import draw_preview
 from ..forms._check import RIGHT
 from ..forms.field import FormError
@@ -31,7 +32,7 @@ class CheckSteps(Steps):
 
     async def async_step_check_start(self, user_input: Input = None) -> ConfigFlowResult:
         """Begin with the settings as they were given."""
-        self._end_check()
+        await self._async_end_check()
         self._check = PictureCheck(self._draft)
         return await self.async_step_check_again()
 
@@ -82,7 +83,7 @@ class CheckSteps(Steps):
     async def async_step_check_failed(self, user_input: Input = None) -> ConfigFlowResult:
         """Give wiring advice, and a report of what was tried."""
         assert self._check is not None
-        self._end_check()
+        await self._async_end_check()
         return self.async_show_menu(
             step_id="check_failed",
             menu_options=["check_start", "edit", "add_anyway"],
@@ -91,14 +92,14 @@ class CheckSteps(Steps):
 
     async def async_step_check_port_failed(self, user_input: Input = None) -> ConfigFlowResult:
         """Go back to the settings, and say why."""
-        self._end_check()
+        await self._async_end_check()
         return self._show_settings(self._port_error)
 
     @callback
     @override
     def async_remove(self) -> None:
         super().async_remove()
-        self._end_check()
+        self.hass.async_create_task(self._async_end_check(), f"{DOMAIN} end of a picture check")
 
     async def _async_finish(self) -> ConfigFlowResult:
         """Save, after the picture check if it was asked for."""
@@ -129,7 +130,7 @@ class CheckSteps(Steps):
         self._sending = self._start_job(send_and_draw)
         return await self.async_step_check_sending()
 
-    def _end_check(self) -> None:
+    async def _async_end_check(self) -> None:
         if self._check:
-            self._check.async_give_back()
             async_withdraw(self.hass, self.flow_id)
+            await self._check.async_end()

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from homeassistant.config_entries import ConfigEntry
 
@@ -31,6 +31,16 @@ class Pass(NamedTuple):
 
     line: Line
     addresses: Sequence[int]
+
+
+class Watcher(Protocol):
+    """Follows a pass as it runs."""
+
+    def async_update_progress(self, progress: float) -> None:
+        """Take the share of the pass that is done."""
+
+    def async_answered(self, line: Line, addresses: Sequence[int], answers: int) -> None:
+        """Take the addresses that may have answered so far, and the count of answers."""
 
 
 class Finder:
@@ -68,13 +78,13 @@ class Finder:
         )
         return one * len(each.addresses) + search.late_seconds
 
-    async def async_make_pass(self, on_progress: Callable[[float], None]) -> None:
+    async def async_make_pass(self, watcher: Watcher) -> None:
         """Make the next pass; raises `PortError` if the port fails."""
         line, addresses = self.passes.popleft()
         self.passes_made += 1
         self._draft.settings |= line._asdict()
         try:
-            sweep = partial(self._async_sweep, line, addresses, on_progress)
+            sweep = partial(self._async_sweep, line, addresses, watcher)
             await async_patiently(self._draft.port, sweep)
         except PortError:
             if line == self.lines[0]:
@@ -89,11 +99,11 @@ class Finder:
             for give_back in async_borrow_signs(confused).values():
                 give_back()
 
-    async def _async_sweep(
-        self, line: Line, addresses: Sequence[int], on_progress: Callable[[float], None]
-    ) -> None:
+    async def _async_sweep(self, line: Line, addresses: Sequence[int], watcher: Watcher) -> None:
         async with async_channel(self._draft.hass, self._draft.port) as channel:
-            answered = await _Sweep(channel, self._search, self._pause).run(addresses, on_progress)
+            on_answer = partial(watcher.async_answered, line)
+            sweep = _Sweep(channel, self._search, self._pause, on_answer)
+            answered = await sweep.run(addresses, watcher.async_update_progress)
             if answered and len(addresses) < len(self.addresses):
                 self.passes = deque([Pass(line, self.addresses)])
             elif answered:
@@ -115,10 +125,17 @@ class Finder:
 class _Sweep:
     """Listens all through one pass, since an answer may come long after its probe."""
 
-    def __init__(self, channel: Channel, search: Search, pause: float) -> None:
+    def __init__(
+        self,
+        channel: Channel,
+        search: Search,
+        pause: float,
+        on_answer: Callable[[Sequence[int], int], None],
+    ) -> None:
         self._channel = channel
         self._search = search
         self._pause = pause
+        self._on_answer = on_answer
         self._asked: list[int] = []
         self._received = b""
         self._heard: set[int] = set()
@@ -142,7 +159,7 @@ class _Sweep:
                 if await self._answers_alone(address):
                     self._heard.add(address)
                     break
-        return self._heard & set(addresses)
+        return self._heard
 
     @property
     def _gaps_in_late_seconds(self) -> int:
@@ -160,11 +177,15 @@ class _Sweep:
         if not (self._asked and (heard := self._search.heard(self._received, self._asked[-1]))):
             return
         if self._search.names_sender:
-            self._heard |= heard
+            # A neighbour's answers are heard too.
+            if new := heard.intersection(self._asked) - self._heard:
+                self._heard |= new
+                self._on_answer(sorted(self._heard), len(self._heard))
         else:
             # It may answer any recent probe, or a neighbour's poll.
             self._suspects.append(self._asked[::-1][: self._gaps_in_late_seconds + 1])
             self._received = b""
+            self._on_answer(sorted(set().union(*self._suspects)), len(self._suspects))
 
     async def _answers_alone(self, address: int) -> bool:
         """Ask again, and keep the wire until any answer must be this address's."""

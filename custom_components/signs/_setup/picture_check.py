@@ -1,19 +1,21 @@
 """Sends the test picture, and follows the owner's answers to the settings that work."""
 
-from contextlib import suppress
+import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import NamedTuple
 
-from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HassJob, callback
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.core import CALLBACK_TYPE, HassJob
 from homeassistant.helpers.event import async_call_later
 
-from ..bus import is_same_sign
+from ..bus import async_neighbours, is_same_sign
 from ..content.bitmap import Bitmap
 from ..content.capabilities import Look
 from ..content.screen import SPACE, Screen
 from ..forms import config_of
-from ..forms._check import RIGHT, Lead, Sent
+from ..forms._check import NOTHING, RIGHT, Lead, Sent
 from ..forms.field import FormError
 from ..link import ExchangeError, PortError
 from ..protocols.client import Client, Config
@@ -23,6 +25,8 @@ from .wire import async_borrow_signs, async_channel, async_patiently, overhearin
 
 # Closing a browser tab does not end its flow, so a running sign is not kept waiting for ever.
 LOAN_SECONDS = 300
+# Nobody waits for a new sign, and its owner may have a long way to walk.
+PICTURE_SECONDS = 1800
 
 
 class Trial(NamedTuple):
@@ -46,6 +50,10 @@ class PictureCheck:
         self._check = draft.form.check
         self._loans: dict[str, CALLBACK_TYPE] = {}
         self._cancel_timer: CALLBACK_TYPE | None = None
+        # The settings that may have lit a sign: the last that the owner saw do so, and the latest.
+        self._seen_with: Config | None = None
+        self._sent_with: Config | None = None
+        self._writing = asyncio.Lock()
 
     @property
     def config(self) -> Config:
@@ -65,6 +73,8 @@ class PictureCheck:
         """Send the picture with the next settings worth trying, and return whether any were."""
         assert self.trial is not None
         self.history.append((self.trial, answer))
+        if answer != NOTHING:
+            self._seen_with = self._sent_with
         neighbours = await self._draft.async_neighbours()
         port_of = self._draft.form.client.port
         for lead in self._check.leads([(each.config, seen) for each, seen in self.history]):
@@ -87,21 +97,43 @@ class PictureCheck:
         draft, before = self._draft, self._draft.config
         config = {**self.trial.config, **self.trial.sent.learnt}
         draft.settings |= {key: value for key, value in config.items() if value != before.get(key)}
-        if draft.entry and draft.entry.entry_id in self._loans and config == config_of(draft.entry):
-            return
-        async with async_channel(draft.hass, draft.port) as channel:
-            with suppress(ExchangeError):
-                async with channel:
-                    await draft.form.client(config, channel).show(_emptied(self.trial.screen))
+        async with self._writing:
+            self._seen_with = None
+            await self._async_take_down()
 
-    @callback
-    def async_give_back(self, _now: object = None) -> None:
-        """Let the running signs show what is due again."""
-        if self._cancel_timer:
-            self._cancel_timer()
-        loans, self._loans, self._cancel_timer = self._loans, {}, None
-        for give_back in loans.values():
-            give_back()
+    async def async_end(self, _now: object = None) -> None:
+        """Take the picture down, and let the running signs show what is due again."""
+        async with self._writing:
+            try:
+                await self._async_take_down()
+            finally:
+                if self._cancel_timer:
+                    self._cancel_timer()
+                loans, self._loans, self._cancel_timer = self._loans, {}, None
+                for give_back in loans.values():
+                    give_back()
+
+    async def _async_take_down(self) -> None:
+        seen, sent, self._seen_with, self._sent_with = self._seen_with, self._sent_with, None, None
+        for config in (sent,) if seen == sent else (sent, seen):
+            # An upload must not begin while Home Assistant stops.
+            if config and not (self._draft.hass.is_stopping or self._is_running_with(config)):
+                with suppress(ExchangeError):
+                    await self._async_blank(config)
+
+    def _is_running_with(self, config: Config) -> bool:
+        """Return whether the sign itself will write over a picture sent with these settings."""
+        entry = self._draft.entry
+        return bool(entry and entry.state is ConfigEntryState.LOADED and config == config_of(entry))
+
+    async def _async_blank(self, config: Config) -> None:
+        draft, port = self._draft, self._draft.form.client.port(config)
+        neighbours = await async_neighbours(draft.hass, port, draft.entry)
+        async with async_channel(draft.hass, port) as channel:
+            client = draft.form.client(config, channel)
+            with self._writing_over(_covered(client, config, neighbours)):
+                async with channel:
+                    await client.show(_emptied(self._check.screen(client)))
 
     def _may_try(self, config: Config, neighbours: list[ConfigEntry]) -> bool:
         """Return whether the settings are valid, and would work beside the other signs."""
@@ -119,7 +151,8 @@ class PictureCheck:
 
     async def _async_try(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
         attempt = partial(self._async_try_once, lead, neighbours)
-        return await async_patiently(self._draft.port, attempt)
+        async with self._writing:
+            return await async_patiently(self._draft.port, attempt)
 
     async def _async_try_once(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
         draft, config = self._draft, {**self.config, **lead.changes}
@@ -130,14 +163,27 @@ class PictureCheck:
             covered = _covered(client, config, neighbours)
             if lead.changes and any(each.entry_id not in self._loans for each in covered):
                 return False
-            self._borrow([draft.entry, *covered] if draft.entry else covered)
-            async with channel:
-                sent = await self._check.send(client, config)
+            with self._writing_over(covered):
+                async with channel:
+                    earlier, self._sent_with = self._sent_with, config
+                    sent = await self._check.send(client, config)
             if lead.needs_answer and not sent.answered:
+                self._sent_with = earlier
                 return False
+            self._sent_with = {**config, **sent.learnt}
         screen, look = self._check.screen(client), client.capabilities.look
         self.trial = Trial(config, screen, look, sent)
         return True
+
+    @contextmanager
+    def _writing_over(self, covered: list[ConfigEntry]) -> Iterator[None]:
+        entries = [self._draft.entry, *covered] if self._draft.entry else covered
+        self._borrow(entries)
+        try:
+            yield
+        finally:
+            # Again, which puts an urgent alert back on top.
+            self._borrow(entries)
 
     def _borrow(self, entries: list[ConfigEntry]) -> None:
         # Afresh each time, since a sign may have been reloaded while the owner was looking.
@@ -147,14 +193,16 @@ class PictureCheck:
                 earlier()
         if self._cancel_timer:
             self._cancel_timer()
-        if self._loans:
-            job = HassJob(self.async_give_back, cancel_on_shutdown=True)
-            self._cancel_timer = async_call_later(self._draft.hass, LOAN_SECONDS, job)
+        job = HassJob(self.async_end, cancel_on_shutdown=True)
+        seconds = LOAN_SECONDS if self._loans else PICTURE_SECONDS
+        self._cancel_timer = async_call_later(self._draft.hass, seconds, job)
 
 
 def _covered(client: Client, config: Config, neighbours: list[ConfigEntry]) -> list[ConfigEntry]:
     alike = [each for each in neighbours if each.data["type"] == config["type"]]
-    return overhearing(neighbours, config) + (alike if client.is_broadcast else [])
+    # Another flow may have added this very sign meanwhile.
+    addressed = [each for each in alike if client.is_broadcast or is_same_sign(each, config)]
+    return overhearing(neighbours, config) + addressed
 
 
 def _emptied(screen: Screen) -> Screen:

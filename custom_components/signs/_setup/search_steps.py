@@ -2,19 +2,25 @@
 
 import asyncio
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import override
 
 from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.core import callback
 from homeassistant.helpers import selector
 
 from ..forms import FORMS
+from ..forms._search import Search
 from ..forms.field import Field, FormError, answers, schema
 from ..forms.form import DEVICE
 from ..link import Line, PortError
+from .cautions import some_of
 from .check_steps import CheckSteps
 from .draft import Draft
 from .finder import Finder
+from .last_search import LastSearch, async_forget, async_recall, async_remember
 from .steps import CHECK, Input
 
 _TYPES = selector.SelectSelectorConfig(
@@ -31,6 +37,7 @@ class SearchSteps(CheckSteps):
     _finder: Finder
     _pass: asyncio.Task[None] | None = None
     _pass_details: dict[str, str]
+    _answers = 0
     _search_error: FormError | None = None
 
     async def async_step_search(self, user_input: Input = None) -> ConfigFlowResult:
@@ -45,6 +52,21 @@ class SearchSteps(CheckSteps):
                 self._search_error = error
         values = self._draft.settings if hasattr(self, "_draft") else {}
         return self._show_form("search", schema(_FIELDS, values), self._search_error)
+
+    async def async_step_search_resume(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask again only the addresses that answered the last search, and offer those."""
+        if (last := async_recall(self.hass)) is None:
+            return await self.async_step_search()
+        self._draft, self._cautions = Draft(self.hass, last.sign_type), last.cautions
+        self._draft.settings["device"] = last.device
+        search = self._draft.form.search
+        assert search is not None
+        try:
+            await self._async_plan(replace(search, addresses=last.addresses, lines=[last.line]))
+        except FormError as error:
+            self._search_error = error
+            return await self.async_step_search()
+        return await self.async_step_search_running()
 
     async def async_step_search_mute(self, user_input: Input = None) -> ConfigFlowResult:
         """Say that this type never answers, and lead to its form and the picture check."""
@@ -100,19 +122,18 @@ class SearchSteps(CheckSteps):
                 "count": str(len(finder.passes[0].addresses)),
                 "line": _spelled(finder.passes[0].line),
             }
-            self._pass = self._start_job(
-                partial(finder.async_make_pass, self.async_update_progress)
-            )
+            self._pass = self._start_job(partial(finder.async_make_pass, self))
         return self.async_show_progress(
             step_id="search_running",
             progress_action="searching" if len(finder.lines) == 1 else "searching_lines",
-            description_placeholders=self._pass_details,
+            description_placeholders=self._pass_details | {"answers": str(self._answers)},
             progress_task=self._pass,
         )
 
     async def async_step_search_nothing(self, user_input: Input = None) -> ConfigFlowResult:
         """Say that no new sign answered, and what to try."""
         self._draft.settings |= self._finder.lines[0]._asdict()
+        self._forget_finds()
         return self.async_show_menu(
             step_id="search_nothing",
             menu_options=["edit", "search"],
@@ -130,6 +151,7 @@ class SearchSteps(CheckSteps):
                 return await self._async_add_found(chosen, answers(sizes, user_input, {}))
             except FormError as fault:
                 error = fault
+        assert draft.port.line is not None
         options = [
             selector.SelectOptionDict(value=str(address), label=draft.form.title(sign))
             for address, sign in found.items()
@@ -143,11 +165,33 @@ class SearchSteps(CheckSteps):
             schema(fields, {**draft.settings, CHECK.name: self._wants_check}),
             error,
             known=self._known,
+            line=_spelled(draft.port.line),
         )
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        if hasattr(self, "_finder"):
+            self._forget_finds()
+        return await super().async_on_create_entry(result)
+
+    @callback
+    def async_answered(self, line: Line, addresses: Sequence[int], answers: int) -> None:
+        """Show that a sign has answered, and keep that in case the search is stopped."""
+        settings, now = self._draft.settings, self.hass.loop.time()
+        async_remember(
+            self.hass,
+            LastSearch(settings["type"], settings["device"], line, addresses, self._cautions, now),
+        )
+        if answers > self._answers:
+            self._answers = answers
+            self.async_notify_flow_changed()
+
+    def _forget_finds(self) -> None:
+        async_forget(self.hass, self._draft.settings["type"], self._draft.settings.get("device"))
 
     @property
     def _known(self) -> str:
-        return ", ".join(each.title for each in self._finder.known) or "\N{EN DASH}"
+        return some_of([each.title for each in self._finder.known]) or "\N{EN DASH}"
 
     def _show_notice(self, step_id: str, **details: str) -> ConfigFlowResult:
         details["model"] = self._draft.form.client.model
@@ -162,6 +206,11 @@ class SearchSteps(CheckSteps):
             return await self.async_step_search_network()
         if (search := draft.form.search) is None:
             return await self.async_step_search_mute()
+        await self._async_plan(search)
+        return await self.async_step_search_confirm()
+
+    async def _async_plan(self, search: Search) -> None:
+        draft, self._answers = self._draft, 0
         defaults = {each.name: each.default for each in draft.form.fields}
         draft.settings = draft.form.checked(defaults | draft.settings)
         neighbours = await draft.async_neighbours()
@@ -169,7 +218,6 @@ class SearchSteps(CheckSteps):
         draft.settings |= self._finder.lines[0]._asdict()
         draft.refuse_clash(neighbours)
         await self._cautions.async_raise_next(draft, neighbours)
-        return await self.async_step_search_confirm()
 
     async def _async_add_found(self, chosen: list[str], size: dict[str, int]) -> ConfigFlowResult:
         draft = self._draft

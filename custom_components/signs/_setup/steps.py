@@ -125,6 +125,8 @@ class Steps(ConfigFlow):
 
     async def _async_save(self) -> ConfigFlowResult:
         draft = self._draft
+        if draft.entry and not self.hass.config_entries.async_get_entry(draft.entry.entry_id):
+            return self.async_abort(reason="sign_removed")
         # Again, since another sign may have been added while the user was reading.
         neighbours = await draft.async_neighbours()
         draft.skip_existing(neighbours)

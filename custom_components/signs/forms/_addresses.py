@@ -18,7 +18,7 @@ def is_address_list(typed: str) -> bool:
 
 
 def listed_addresses(typed: str) -> list[str]:
-    """Return each address once, in the order given, or raise `FormError`."""
+    """Return each address once, in the order given but `00` last, or raise `FormError`."""
     error = FormError("invalid_address_list", "address")
     if len(typed) > _MAX_TYPED:
         raise error
@@ -30,4 +30,5 @@ def listed_addresses(typed: str) -> list[str]:
         if last < first:
             raise error
         numbers |= dict.fromkeys(range(first, last + 1))
-    return [f"{number:02X}" for number in numbers]
+    # The picture check runs on the first, and would prove no address on the broadcast one.
+    return [f"{number:02X}" for number in sorted(numbers, key=lambda number: number == 0)]
