@@ -30,9 +30,12 @@ class Wizard:
     async def press(self, name):
         await self.dialog.get_by_role("button", name=name).click()
 
-    async def begin_search(self, port, model):
+    async def begin(self):
         await self.browser.visit("/config/integrations/integration/signs")
         await self.browser.page.get_by_role("button", name="Add device").click()
+
+    async def begin_search(self, port, model):
+        await self.begin()
         await self.choose("Search a port")
         await self.press("Port *")
         await self.dialog.get_by_role("option", name="Enter manually").click()
@@ -65,15 +68,16 @@ async def test_the_search_and_the_picture_check(showroom, request):
             await wizard.begin_search(port, "FOK-GYEM flip-dot")
             await wizard.see("Start the search?", "confirm")
             await wizard.press("Search")
-            await wizard.see("Asking 31", "progress")
+            await wizard.see("Answers so far: 1.", "progress")
             await wizard.press("Close")
             await until(lambda: not port.peers, 5)
             sent = port.bus.bytes_received
             await asyncio.sleep(1)
             assert (port.bus.bytes_received, await titles()) == (sent, before)
 
-            await wizard.begin_search(port, "FOK-GYEM flip-dot")
-            await wizard.press("Search")
+            await wizard.begin()
+            await wizard.see("the last search", "resume")
+            await wizard.choose("the last search")
             await wizard.see("These signs answered", "found")
             await wizard.press("Submit")
             await wizard.see_picture(1, "check")
