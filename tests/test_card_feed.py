@@ -85,6 +85,19 @@ async def test_alerts_and_pages_are_listed(rig, hass, watch):
     assert listed == [("alert", None, "7Door", True), ("page", "power", "5W", False)]
 
 
+async def test_it_tells_why_a_message_may_wait(rig, watch):
+    sign = await rig.add("combi")
+    card = await watch(sign)
+    assert card.sign["waits"] is None
+    await sign.call("set_page", id="menu", message="Soup\n\nPie")
+    await until(lambda: card.sign["waits"] == "pages")
+    assert card.sign["wishes"][0]["text"] == "Soup / Pie"
+    await sign.use("switch.turn_on", "hold")
+    await until(lambda: card.sign["waits"] == "hold")
+    await sign.call("alert", id="door", message="Door")
+    await until(lambda: card.sign["waits"] == "alert")
+
+
 @pytest.mark.parametrize(
     ("kind", "own", "fields"),
     [
@@ -101,7 +114,7 @@ async def test_only_this_signs_controls_are_offered(rig, watch, kind, own, field
         if any(each.endswith(name) for each in card.sign["controls"])
     }
     assert offered == own | {"quiet"}
-    assert set(card.sign["form"]["fields"]) == fields | {"align", "overflow"}
+    assert set(card.sign["form"]["fields"]) == fields | {"align", "decimals", "overflow"}
     assert card.sign["form"]["dots"] == ({"width": 96, "height": 7} if kind == "fokgyem" else None)
 
 
@@ -159,6 +172,7 @@ async def test_a_user_learns_only_what_their_entities_tell(rig, watch, hass_admi
         "text": "",
         "wishes": [],
         "controls": [blink],
+        "waits": None,
         "form": None,
     }
 

@@ -12,6 +12,7 @@ from PIL import Image
 
 from custom_components.signs.services._preview import MAX_RESPONSE_CHARACTERS, MAX_SCREENS
 
+from .support.dots import read_dots
 from .support.rig import TYPES
 
 
@@ -52,6 +53,45 @@ async def test_a_line_is_previewed_among_the_others(rig):
     assert sign.text == "One\nTwo\nThree"
 
 
+@pytest.mark.parametrize("kind", ["mnum", "combi", "itext", "fokgyem"])
+async def test_pages_on_rows_are_drawn_with_the_message(rig, kind):
+    sign = await rig.add(kind, **{"mnum": {"lines": 2}, "fokgyem": {"height": 16}}.get(kind, {}))
+    await sign.call("set_page", id="row", message="22", line=2)
+    response = await preview(sign, "11")
+    assert (texts(response), response["shared_lines"]) == (["11\n22"], [])
+    await sign.show("11")
+    if kind == "fokgyem":
+        dots = sign.device.lines
+        assert (read_dots(dots[:7]), read_dots(dots[9:])) == ("11", "22")
+    else:
+        assert sign.text == "11\n22"
+    await sign.call("clear")
+    assert (await preview(sign, "11\n22"))["screens"] == response["screens"]
+
+
+async def test_lines_that_take_turns_with_a_page_are_named(rig):
+    sign = await rig.add("combi")
+    for line in (2, 4):
+        await sign.call("set_page", id=str(line), message=f"Page {line}", line=line)
+    response = await preview(sign, "a\nb\nc")
+    assert (texts(response), response["shared_lines"]) == (["a\nb\nc\nPage 4"], [2])
+    # What cannot be cut into rows has its turn without them.
+    response = await preview(sign, "a\nb\nc\nd\ne")
+    assert (texts(response), response["shared_lines"]) == (["a\nb\nc\nd", "e"], [])
+
+
+async def test_each_row_beside_a_page_turns_by_itself(rig):
+    sign = await rig.add("combi")
+    await sign.call("set_page", id="row", message="Page", line=3)
+    await sign.show(f"{'a' * 15} {'b' * 15}", line=1)
+    draft = f"{'x' * 15} {'y' * 15} {'z' * 15}"
+    response = await preview(sign, draft, line=2)
+    assert texts(response) == [f"{a * 15}\n{b * 15}\nPage" for a, b in ("ax", "by", "az")]
+    await sign.show(draft, line=2)
+    for text in texts(response):
+        await sign.comes_to_show(text, seconds=6)
+
+
 async def test_it_follows_the_format_and_ignores_what_covers_the_message(rig):
     sign = await rig.add("combi")
     await sign.use("select.select_option", "format", option="2")
@@ -76,6 +116,13 @@ async def test_a_scroll_is_previewed_in_stretches_that_hide_nothing(rig):
         ("combi", "Tür 5€", {"ü": "u", "€": "EUR"}),
         ("combi", "Plain", {}),
         ("fokgyem", "Győr", {}),
+        ("itext", "tür >5 👍🏽 🇭🇺\tok", {"ü": "U", ">": "GT", "👍🏽": "", "🇭🇺": ""}),
+        ("combi", "1,234.5 at 9:59", {}),
+        ("nd48", "1,5", {",": "."}),
+        ("nd48", "1,234", {"1,234": "1234"}),
+        ("nd48", "12 s", {"12 s": "12"}),
+        ("nd48", "9:59", {"9:59": "9.59"}),
+        ("nd48", "1234567", {"1234567": "-----"}),
     ],
 )
 async def test_it_tells_what_is_replaced(rig, kind, message, replaced):

@@ -47,11 +47,13 @@ class Card:
         await expect(self.root.get_by_text(text)).to_be_visible()
 
     async def previews(self, *texts):
+        pictures = self.preview.get_by_role("img")
+        for index, text in enumerate(texts):
+            await expect(pictures.nth(index)).to_have_attribute(
+                "alt", f"Screen {index + 1}: {text}"
+            )
         await expect(self.preview).to_have_attribute("aria-busy", "false")
-        pictures = await self.preview.get_by_role("img").all()
-        assert [await each.get_attribute("alt") for each in pictures] == [
-            f"Screen {number}: {text}" for number, text in enumerate(texts, 1)
-        ]
+        await expect(pictures).to_have_count(len(texts))
 
     async def check_face(self):
         """Fail if the picture is cropped, squeezed or enlarged, or the card scrolls sideways."""

@@ -43,7 +43,12 @@ MARKUP = "<img src=x><b>B</b>"
 async def test_the_demo_on_a_desktop(showroom, request):
     async with browsing(showroom.instance, request) as browser:
         await browser.visit("/signs-demo")
-        for step in (type_on_each_sign, use_alerts_and_controls, draw_with_a_mouse):
+        for step in (
+            type_on_each_sign,
+            type_among_rows,
+            use_alerts_and_controls,
+            draw_with_a_mouse,
+        ):
             await step(showroom, browser)
         await browser.visit("/signs-demo/wall")
         for name in NAMES.values():
@@ -72,11 +77,40 @@ async def type_on_each_sign(showroom, browser):
     await card.box.fill("Tür")
     await card.box.press_sequentially("\n2\n3\n4\n5€")
     await card.previews("Tur\n2\n3\n4", "5EUR")
-    # TEMP    await card.says("The sign will replace: ü → u, € → EUR")
+    await card.says("The sign will replace: “ü” → “u”, “€” → “EUR”")
     await Card(browser, "FOK-GYEM").box.fill("Welcome to the workshop, and mind the step")
     await Card(browser, "ND48-RS").box.fill("Hello there")
     await browser.check("card-previews")
     assert showroom.device("combi").text == "472"
+
+
+async def type_among_rows(showroom, browser):
+    card, call = Card(browser, "Combi"), showroom.api.call
+    await card.box.fill("One\nTwo")
+    await card.previews("One\nTwo")
+    for line in (2, 4):
+        await call("signs.set_page", PANEL, id=f"row {line}", message="Page", line=line)
+    await card.previews("One\nTwo\n\nPage")
+    await card.says("Lines that take turns with a page: 2")
+    await card.says("An alert would take the whole sign")
+    await browser.check("card-rows")
+    await call("signs.clear", PANEL)
+
+    await card.button("Options").click()
+    line = card.root.get_by_role("spinbutton", name="Line")
+    await line.fill("2")
+    await card.box.fill("Mine")
+    await call("signs.show", PANEL, message="Old")
+    await card.previews("Old\nMine")
+    await call("signs.show", PANEL, message="New")
+    await card.previews("New\nMine")
+    await line.fill("")
+    await card.box.fill("2.6")
+    decimals = card.root.get_by_role("spinbutton", name="Decimals")
+    await decimals.fill("0")
+    await card.previews("3")
+    await decimals.fill("")
+    await card.button("Options").click()
 
 
 async def use_alerts_and_controls(showroom, browser):
@@ -90,6 +124,7 @@ async def use_alerts_and_controls(showroom, browser):
     await card.button("Alert").click()
     await until(lambda: panel.lines[0] == f" {MARKUP}")
     await expect(card.wishes).to_contain_text([MARKUP, "Soup"])
+    await card.says("An alert covers the sign")
     await expect(card.wishes.first).to_contain_text("In view")
     await expect(card.wishes.last).not_to_contain_text("In view")
     await expect(card.root.locator("b, img[src=x]")).to_have_count(0)
@@ -160,6 +195,7 @@ async def pick_and_edit_the_card(browser):
     await page.get_by_role("tab", name="By card").click()
     await page.locator("hui-card-picker").get_by_role("textbox").fill("Signs")
     await expect(Card(browser, "FOK-GYEM").face).to_be_visible()
+    await expect(Card(browser, "FOK-GYEM").button("Show")).to_be_attached()
     await page.locator("hui-card-picker .card", has=page.locator("signs-card")).click()
     editor = page.locator("hui-dialog-edit-card")
     # The picker's samples of Home Assistant's own cards ask for pictures from the internet.
@@ -229,7 +265,7 @@ async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, req
             page, card, pictures = browser.page, Card(browser, "Combi"), []
             page.on("websocket", lambda socket: note_pictures(socket, pictures))
             wall["grid_options"] = {"rows": 2}
-            await make_dashboard(browser, [desk], [card_for("notify.gone")], [wall])
+            await make_dashboard(browser, [desk], [card_for("notify.gone"), card_for("")], [wall])
             await card.says("Nothing has been sent yet")
             await api.call("signs.show", PANEL, message="First")
             await card.shows("First")

@@ -58,6 +58,7 @@ class View:
             "text": shown.text if shown and may_read else "",
             "wishes": [self._describe_wish(wish) for wish in wishes],
             "controls": [each for each in controls if each and sign.hass.states.get(each)],
+            "waits": self._waits() if may_read else None,
             "form": self._form() if self._permitted("notify", "message", POLICY_CONTROL) else None,
         }
 
@@ -71,10 +72,19 @@ class View:
             "kind": wish.key[0],
             "id": wish.id,
             "title": configured.title if configured else wish.id if is_page else None,
-            "text": text[:MAX_LENGTH_STATE_STATE],
+            "text": " / ".join(filter(str.strip, text.splitlines()))[:MAX_LENGTH_STATE_STATE],
             "in_view": shown is not None and wish.key in shown.in_view,
             "dismissible": configured is None,
         }
+
+    def _waits(self) -> str | None:
+        """Return what may keep a new standing message from showing at once."""
+        sign = self._sign
+        if sign.wishes.alerts:
+            return "alert"
+        if any(not page.message.is_empty for page in sign.pages):
+            return "hold" if sign.wishes.settings.hold else "pages"
+        return None
 
     def _form(self) -> dict[str, Any]:
         """Return the fields of `signs.show` that make a difference on this sign, and its size."""
@@ -83,6 +93,7 @@ class View:
         applies = {
             "line": surface.rows > 1,
             "align": True,
+            "decimals": surface.ruler.fixed_places is None,
             "overflow": True,
             "color": "color" in able.choices,
             "font": dots is not None and surface.rows > 1,
@@ -97,6 +108,12 @@ class View:
             "dots": dots and {"width": dots.width, "height": dots.height},
             # A draft is previewed again when these change.
             "settings": sign.wishes.settings._asdict(),
+            "row_pages": [
+                [page.id, page.line]
+                for page in sign.pages
+                if page.line and not page.message.is_empty
+            ],
+            "standing_since": sign.wishes.standing_since,
         }
 
     def _permitted(self, domain: str, key: str, policy: str) -> str | None:

@@ -7,6 +7,7 @@ from functools import lru_cache, partial, reduce
 from operator import or_
 from typing import NamedTuple
 
+from ._foresight import side_by_side
 from .bitmap import Bitmap
 from .capabilities import Blinking, Capabilities
 from .errors import MAX_CHARACTERS
@@ -50,6 +51,15 @@ class Plan(NamedTuple):
     urgent: bool = False
     # Every wish on the screen; there are several where pages live on rows.
     in_view: tuple[Key, ...] = ()
+
+
+class Foresight(NamedTuple):
+    """The screens that would show a standing message; each is planned only when asked for."""
+
+    total: int
+    plan: Callable[[int], Plan]
+    # The lines of it that take turns with a page.
+    shared_lines: list[int]
 
 
 class Director:
@@ -105,16 +115,31 @@ class Director:
         plan = self._plan(sheet, settings, turn.key, until, scrolls)
         return plan._replace(urgent=urgent, in_view=in_view)
 
-    def preview(self, wishes: Wishes, pages: Sequence[Page]) -> tuple[int, Callable[[int], Plan]]:
-        """Return how many screens the standing message takes, and their maker; safe in a thread."""
-        settings, content = wishes.settings, wishes.standing
-        if any(page.line and not page.message.is_empty for page in self._placed(pages, settings)):
-            content = Rows(rows) if (rows := self._split_whole(settings, content)) else content
-        layout = self._surface(settings.format).lay_out(content, self._style_under(settings))
-        scrolls = bool(layout.scrolling_rows)
-        return layout.count, lambda index: self._plan(
-            layout.sheet(index), settings, STANDING, math.inf, scrolls
-        )
+    def preview(self, wishes: Wishes, pages: Sequence[Page]) -> Foresight:
+        """Return the standing message's screens, with the pages on its rows; safe in a thread."""
+        settings, surface = wishes.settings, self._surface(wishes.settings.format)
+        split = partial(self._split_whole, settings)
+        screens, rows = _contenders(wishes, self._placed(pages, settings), 0, lambda *_: 0, split)
+        if any(each.key == STANDING for each in screens):
+            rows = {}
+        turns = [Turn(row[0].key, row[0].content, 0, math.inf) for row in rows.values()]
+
+        def lay_out(turn: Turn) -> Layout:
+            if turn.key == STANDING:
+                return surface.lay_out(turn.content, self._style_under(settings))
+            style = self._style_under(settings._replace(blink=False))
+            return Layout(1, surface.lay_out(turn.content, style).sheet)
+
+        layouts = list(map(lay_out, turns or [Turn(STANDING, wishes.standing, 0, math.inf)]))
+        total, sheets = side_by_side(layouts)
+        scrolls = any(each.scrolling_rows for each in layouts)
+
+        def plan(index: int) -> Plan:
+            sheet = _overlaid(turns, sheets(index)) if turns else sheets(index)[0]
+            return self._plan(sheet, settings, STANDING, math.inf, scrolls)
+
+        shared = [line for line, row in rows.items() if row[0].key == STANDING and row[1:]]
+        return Foresight(total, plan, shared)
 
     def turn(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Turn | None:
         """Return the wish that is on."""

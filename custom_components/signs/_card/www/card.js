@@ -102,7 +102,7 @@ class SignsCard extends HTMLElement {
   #build() {
     if (!this.#config || !this.#hass) return;
     this.#parts?.feed.run(false);
-    const remote = new Remote(this.#hass, this.#config.entity || "notify.…");
+    const remote = new Remote(this.#hass, this.#config.entity || "notify.…", () => this.#render());
     const feed = new Feed(this.#hass.connection, this.#config.entity, () => {
       this.#render();
       this.#follow();

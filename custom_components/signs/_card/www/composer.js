@@ -1,5 +1,5 @@
 /** @import { Remote } from "./remote.js" */
-import { changeTest, element } from "./dom.js";
+import { changeTest, element, say } from "./dom.js";
 import { Previewer } from "./previewer.js";
 import { Outcome } from "./remote.js";
 
@@ -20,11 +20,15 @@ export class Composer {
   #panel = element("ha-expansion-panel", {}, this.#options);
   #show = element("ha-button");
   #alert = element("ha-button", { appearance: "filled" });
+  #waiting = element("div", { className: "remark", role: "status", hidden: true });
   #remote;
   #previewer;
   #draft;
   #isSent = false;
+  #hasRowPages = false;
+  #waits = "";
   #formChanged = changeTest();
+  #standingChanged = changeTest();
 
   /** @param {Remote} remote */
   constructor(remote) {
@@ -34,7 +38,8 @@ export class Composer {
     this.#draft = drafts.get(remote.entity) ?? {};
     const buttons = element("div", { className: "buttons" }, this.#alert, this.#show);
     // The buttons come first, so that they do not move from under a finger as the preview grows.
-    this.root.append(this.#box, buttons, this.outcome.root, this.#previewer.root, this.#panel);
+    this.root.append(this.#box, buttons, this.outcome.root, this.#waiting);
+    this.root.append(this.#previewer.root, this.#panel);
     for (const form of [this.#box, this.#options]) {
       form.addEventListener("value-changed", (event) => this.#edit(event.detail.value));
     }
@@ -42,9 +47,17 @@ export class Composer {
     this.#alert.onclick = () => this.#send(this.#alert, "alert", ["line"]);
   }
 
-  /** @param {SignForm} signForm */
-  render(signForm) {
+  /**
+   * @param {SignForm} signForm
+   * @param {SignState["waits"]} waits
+   */
+  render({ standing_since, ...signForm }, waits) {
     const remote = this.#remote;
+    this.#hasRowPages = signForm.row_pages.length > 0;
+    this.#waits = waits ? remote.word(`waits_${waits}`) : "";
+    say(this.#waiting, this.#isEmpty ? "" : this.#waits);
+    // One line is previewed among the others.
+    if (this.#standingChanged(standing_since) && this.#draft.line) this.#previewer.renew();
     const { hass } = remote;
     const schema = this.#schema(signForm);
     if (!this.#formChanged([signForm, schema, this.#label("message"), remote.word("show")])) return;
@@ -56,7 +69,7 @@ export class Composer {
     for (const form of [this.#box, this.#options]) {
       form.hass = hass;
       form.computeLabel = ({ name }) => this.#label(name);
-      form.localizeValue = (key) => remote.hass.localize(`component.signs.selector.${key}`);
+      form.localizeValue = (key) => remote.localize(`component.signs.selector.${key}`);
     }
     this.#box.computeHelper = () => (this.#draft.table ? remote.word("columns") : "");
     this.refresh();
@@ -65,12 +78,12 @@ export class Composer {
   /** @param {string} name */
   #label(name) {
     if (ALERT_FIELDS.includes(name)) return this.#remote.word(name);
-    return this.#remote.hass.localize(`component.signs.services.show.fields.${name}.name`);
+    return this.#remote.localize(`component.signs.services.show.fields.${name}.name`);
   }
 
   /**
    * Returns the actions' own fields, narrowed to what this sign can do.
-   * @param {SignForm} signForm
+   * @param {Pick<SignForm, "fields" | "rows" | "scrolls">} signForm
    */
   #schema({ fields, rows, scrolls }) {
     const described = this.#remote.hass.services.signs?.alert?.fields ?? {};
@@ -100,10 +113,16 @@ export class Composer {
   /** Brings the forms, the buttons and the preview in line with the draft. */
   refresh() {
     const data = this.#data(ALERT_FIELDS);
-    const isEmpty = !data.message.trim() && !this.#draft.route;
+    const isEmpty = this.#isEmpty;
     this.#box.data = this.#options.data = this.#draft;
     this.#show.disabled = this.#alert.disabled = isEmpty;
+    say(this.#waiting, isEmpty ? "" : this.#waits);
+    this.#previewer.differsAsAlert = this.#hasRowPages || "line" in data;
     this.#previewer.request(isEmpty || this.#isSent ? undefined : data);
+  }
+
+  get #isEmpty() {
+    return !this.#data([]).message.trim() && !this.#draft.route;
   }
 
   /**
@@ -113,7 +132,8 @@ export class Composer {
   #data(without) {
     const offered = this.#options.schema.map(({ name }) => name);
     const chosen = Object.entries(this.#draft).filter(
-      ([name, value]) => value && offered.includes(name) && !without.includes(name),
+      ([name, value]) =>
+        (value || value === 0) && offered.includes(name) && !without.includes(name),
     );
     const typed = /** @type {string | undefined} */ (this.#draft.message) ?? "";
     // The Tab key leaves the box, and a phone has none.

@@ -39,11 +39,11 @@ export class Desk {
   }
 
   /** @param {SignState} sign */
-  render({ wishes, controls, form }) {
+  render({ wishes, controls, waits, form }) {
     this.root.hidden = false;
     this.#wishes.render(wishes, form !== null);
     this.#composer.root.hidden = !form;
-    if (form) this.#composer.render(form);
+    if (form) this.#composer.render(form, waits);
     const dots = form?.dots ?? null;
     if (this.#sizeChanged(dots)) {
       this.#drawing?.root.remove();

@@ -35,7 +35,8 @@ export class Feed {
   /** Subscribes, unless that is done or not wanted. */
   subscribe = () => {
     if (!this.#running || this.#subscription) return;
-    if (this.#connection.connected) void this.#open();
+    if (!this.#entity) this.#learn({ problem: "no_sign" });
+    else if (this.#connection.connected) void this.#open();
     else this.#lose();
   };
 

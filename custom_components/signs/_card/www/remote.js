@@ -2,11 +2,17 @@ import { element, say } from "./dom.js";
 
 /** One sign's actions, and the card's words in the user's language. */
 export class Remote {
+  /** @type {Localize | undefined} */
+  #loaded;
+  #onWords;
+
   /**
    * @param {Hass} hass
    * @param {string} entity
+   * @param {() => void} onWords
    */
-  constructor(hass, entity) {
+  constructor(hass, entity, onWords) {
+    this.#onWords = onWords;
     this.hass = hass;
     this.entity = entity;
     this.loadWords();
@@ -15,14 +21,22 @@ export class Remote {
   /** Fetches the words; Home Assistant forgets them when the language changes. */
   loadWords() {
     for (const category of ["common", "exceptions", "selector", "services"]) {
-      // Each arrives as a new `hass.localize`.
-      void this.hass.loadBackendTranslation(category, "signs");
+      // Each arrives as a new `hass.localize`, but the card picker hands on no new `hass`.
+      void this.hass.loadBackendTranslation(category, "signs").then((localize) => {
+        this.#loaded = localize;
+        this.#onWords();
+      });
     }
   }
 
   /** @type {Localize} */
+  localize(key, values) {
+    return this.hass.localize(key, values) || (this.#loaded?.(key, values) ?? "");
+  }
+
+  /** @type {Localize} */
   word(key, values) {
-    return this.hass.localize(`component.signs.common.card_${key}`, values);
+    return this.localize(`component.signs.common.card_${key}`, values);
   }
 
   /**
@@ -46,7 +60,7 @@ export class Remote {
   explain(failure) {
     const error = /** @type {HassError} */ (failure);
     const key = `component.${error.translation_domain}.exceptions.${error.translation_key}.message`;
-    const translated = this.hass.localize(key, error.translation_placeholders);
+    const translated = this.localize(key, error.translation_placeholders);
     return translated || error.message || this.word("offline");
   }
 }

@@ -100,6 +100,8 @@ interface SignForm {
   rows: number;
   scrolls: boolean;
   dots: Size | null;
+  row_pages: unknown[];
+  standing_since: number;
 }
 
 interface SignState {
@@ -110,6 +112,7 @@ interface SignState {
   text: string;
   wishes: Wish[];
   controls: string[];
+  waits: "alert" | "hold" | "pages" | null;
   /** Null for a user who may not write on the sign. */
   form: SignForm | null;
 }
@@ -126,5 +129,6 @@ interface Preview {
   screens: { text: string; image: string }[];
   total: number;
   scrolls: boolean;
+  shared_lines: number[];
   replaced: { typed: string; shown: string }[];
 }
