@@ -284,3 +284,13 @@ async def test_finds_that_no_longer_hold_are_not_added(rig, hass, why):
     result = await go_on(hass, menu, next_step_id="search_resume")
     assert result["step_id"] == ("search" if why == "old" else "search_nothing")
     assert await first_choice(hass) == "nd48"
+
+
+async def test_signs_that_differ_are_added_in_turn_after_one_search(rig, hass):
+    port = await rig.port(FokGyem(address=1, width=112, height=16), FokGyem(address=2, width=28))
+    port.bus.timed = False
+    await go_on(hass, await search(hass, "fokgyem", port), signs=["1"], width=112, height=16)
+    rest = await start(hass, "search_resume")
+    assert starting_values(rest)["signs"] == ["2"]
+    await go_on(hass, rest, width=28)
+    assert (added(hass, "width"), await first_choice(hass)) == ([112, 28], "nd48")

@@ -170,7 +170,8 @@ class SearchSteps(CheckSteps):
 
     @override
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
-        if hasattr(self, "_finder"):
+        # Those that were not ticked stay on offer, to be added with another size or check.
+        if hasattr(self, "_finder") and len(self._finder.found) <= 1 + len(self._draft.others):
             self._forget_finds()
         return await super().async_on_create_entry(result)
 
