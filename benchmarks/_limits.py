@@ -76,6 +76,8 @@ async def loop_stall(bench: Bench) -> list[Figure]:
         "a picture": lambda: bench.call("signs.show_image", entity_id=signs[-1], image=image),
     }
     longest = {}
+    # A collection that the start has made due is not ours.
+    await bench.census()
     async with bench.api.websocket() as other:
 
         async def round_trip() -> float:

@@ -24,8 +24,8 @@ DEFAULT_ALERT_SECONDS = 10.0
 _BUS_MARGIN = 1.25
 # Laying out any message costs about as much as this many of its characters.
 _LAYOUT_OVERHEAD = 128
-# Old layouts are dropped in batches, which keeps their freeing out of most calls.
-_SPARE_LAYOUTS = 8
+# Few, since many long ones would bring on a full garbage collection, which stalls the event loop.
+_SPARE_LAYOUTS = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +79,8 @@ class Director:
         )
         self._pace = pace
         self._layouts: dict[tuple[Content, Settings], Layout] = {}
+        # How many sheets, and how many scrolling rows; all that is kept of a layout out of view.
+        self._extents: dict[tuple[Content, Settings], tuple[int, int]] = {}
         self._schedule = _Schedule()
         self._split = lru_cache(1)(self._split_whole)
 
@@ -95,14 +97,15 @@ class Director:
             layout = self._layout(each.content, settings, standing=each.key == STANDING)
             until, index = min(until, turn.until, each.until), 0
             if layout.count > 1:
-                step = self._step(layout, settings)
+                step = self._step(layout.scrolling_rows, settings)
                 steps = int((now + EPSILON - each.since) // step)
                 until, index = min(until, each.since + (steps + 1) * step), steps % layout.count
                 scrolls = scrolls or bool(layout.scrolling_rows)
             sheets.append(layout.sheet(index))
-        needed = len(pages) + len(wishes.alerts) + len(sheets)
-        if len(self._layouts) > needed + _SPARE_LAYOUTS:
-            self._forget_layouts(keep=needed + 2)
+        if len(self._layouts) > len(sheets) + _SPARE_LAYOUTS:
+            _forget_oldest(self._layouts, keep=len(sheets))
+        if self._extents:
+            _forget_oldest(self._extents, keep=len(pages) + len(wishes.alerts) + len(sheets) + 2)
         if not (pages or wishes.alerts):
             return self._plan(sheets[0], settings, turn.key, until, scrolls)
         in_view = tuple(each.key for each in turn.rows or (turn,))
@@ -157,10 +160,14 @@ class Director:
 
     def stay(self, content: Content, least: float, settings: Settings) -> float:
         """Return how long content must stay to be seen whole, and for the wire to keep up."""
-        layout = self._layout(content, settings)
-        if layout.count == 1:
+        key = content, settings._replace(blink=False)
+        if (extent := self._extents.pop(key, None)) is None:
+            layout = self._layout(content, settings)
+            extent = layout.count, layout.scrolling_rows
+        self._extents[key] = count, scrolling_rows = extent
+        if count == 1:
             return max(least, self._bearable(self._surface(settings.format).rows))
-        once = layout.count * self._step(layout, settings)
+        once = count * self._step(scrolling_rows, settings)
         return math.ceil(least / once) * once
 
     def rotation_seconds(self, wishes: Wishes, pages: Sequence[Page], now: float) -> float:
@@ -178,7 +185,8 @@ class Director:
         def stay(content: Content, least: float) -> float:
             # Past the budget, the least must do until the content is shown, and so is measured.
             nonlocal budget
-            if (content, settings._replace(blink=False)) not in self._layouts:
+            key = content, settings._replace(blink=False)
+            if key not in self._extents and key not in self._layouts:
                 cost = _LAYOUT_OVERHEAD + (0 if isinstance(content, Bitmap) else len(content.text))
                 if cost > budget:
                     return least
@@ -206,9 +214,9 @@ class Director:
             return ()
         return surface.split(content, self._style_under(settings))
 
-    def _step(self, layout: Layout, settings: Settings) -> float:
-        if layout.scrolling_rows:
-            return max(self._pace.scroll_seconds, self._bearable(layout.scrolling_rows))
+    def _step(self, scrolling_rows: int, settings: Settings) -> float:
+        if scrolling_rows:
+            return max(self._pace.scroll_seconds, self._bearable(scrolling_rows))
         rows = self._surface(settings.format).rows
         # A slow sign's page is only readable once it has arrived.
         arrival = self._pace.delivery_seconds(rows) if self._capabilities.retains else 0
@@ -225,10 +233,6 @@ class Director:
             layout = self._surface(settings.format).lay_out(content, defaults)
         self._layouts[content, settings] = layout
         return layout
-
-    def _forget_layouts(self, keep: int) -> None:
-        while len(self._layouts) > keep:
-            del self._layouts[next(iter(self._layouts))]
 
     def _plan(
         self, sheet: Sheet, settings: Settings, key: Key | None, until: float, scrolls: bool = False
@@ -249,6 +253,11 @@ class Director:
             cell._replace(blink=cell.blink and may_blink, color=cell.color if colors else None)
             for cell in row
         )
+
+
+def _forget_oldest[K, V](cache: dict[K, V], keep: int) -> None:
+    while len(cache) > keep:
+        del cache[next(iter(cache))]
 
 
 def _overlaid(turns: Sequence[Turn], sheets: Sequence[Sheet]) -> Sheet:

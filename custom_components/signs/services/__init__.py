@@ -7,13 +7,13 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
-from homeassistant.util.async_ import create_eager_task
 
 from ..const import DOMAIN
 from ..errors import _EXPLAINABLE, _explanation, name_of
 from ..sign import Sign, SignConfigEntry
 from . import _preview, commands, messages, pictures
 from ._features import is_able
+from ._starter import Starter
 from ._targets import Target, async_targets
 from .action import Action
 
@@ -23,19 +23,20 @@ ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *_preview.AC
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
+    starter = Starter()
     for action in ACTIONS:
         schema = cv.make_entity_service_schema(action.fields)
-        handler = partial(_async_handle, action)
+        handler = partial(_async_handle, action, starter)
         hass.services.async_register(DOMAIN, action.name, handler, schema, action.response)
 
 
-async def _async_handle(action: Action, call: ServiceCall) -> ServiceResponse:
+async def _async_handle(action: Action, starter: Starter, call: ServiceCall) -> ServiceResponse:
     targets = await async_targets(call, admin_only=action.admin_only)
-    if len(targets) == 1:
+    if len(targets) == 1 and not starter.calls:
         responses = await _async_run(action, call, targets[0])
     else:
         responses = {}
-        runs = (create_eager_task(_async_run(action, call, each)) for each in targets)
+        runs = await starter.start(_async_run(action, call, each) for each in targets)
         # One sign's failure is raised only once the others have had their turn.
         for result in await asyncio.gather(*runs, return_exceptions=True):
             if isinstance(result, BaseException):
