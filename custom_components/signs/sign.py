@@ -20,7 +20,7 @@ from .content._claim import Claim
 from .content._interlude import IDENTIFY_SECONDS, Interlude
 from .content._notifications import Notifications
 from .content.capabilities import Blinking
-from .content.director import DEFAULT_ALERT_SECONDS, Director, Pace, Plan
+from .content.director import DEFAULT_ALERT_SECONDS, Director, Foresight, Pace, Plan
 from .content.errors import InputError
 from .content.message import Content, Message, Rows
 from .content.schedule import EPSILON
@@ -202,9 +202,7 @@ class Sign:
         """Set one row of the standing message, from 1."""
         await self.async_show(self._with_line(message, line), (STANDING, line))
 
-    def preview(
-        self, message: Message, line: int | None
-    ) -> Callable[[], tuple[int, Callable[[int], Plan]]]:
+    def preview(self, message: Message, line: int | None) -> Callable[[], Foresight]:
         """Return a job for a thread, which lays a message out as showing it now would."""
         content = message if line is None else self._with_line(message, line)
         wishes = self.wishes.with_standing(content, self.hass.loop.time())
