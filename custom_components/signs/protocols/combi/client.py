@@ -89,6 +89,7 @@ class CombiClient(Client):
     async def probe(self) -> None:
         if not self.capabilities.confirms:
             return
+        self._notice_broadcasts()
         if row := self._rows.get(0):
             # A panel may ignore the probe or show it, but none minds its own first row again.
             await self._exchange(next(_bodies(1, row)))
