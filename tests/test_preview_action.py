@@ -33,7 +33,7 @@ async def test_it_sends_nothing_and_foretells_every_screen(rig, kind):
     sign = await rig.add(kind)
     await sign.show("1")
     frames, showing = sign.frames, sign.state("sensor", "showing")
-    message = "\n".join(map(str, range(101, 115)))
+    message = "\n".join(map(str, range(1001, 1015)))
     response = await preview(sign, message, overflow="page")
     await asyncio.sleep(1)
     assert (sign.frames, sign.state("sensor", "showing")) == (frames, showing)
