@@ -33,6 +33,12 @@ def loopback_only():
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path_factory):
+    """Uploads and default blueprints would otherwise be written into the checkout."""
+    return str(tmp_path_factory.mktemp("config"))
+
+
+@pytest.fixture
 async def clock(request):
     if request.node.get_closest_marker("real_time"):
         yield None

@@ -239,3 +239,13 @@ async def test_a_sign_that_is_not_loaded_is_called_by_its_owners_name(hass, rig)
     await sign.unload()
     with pytest.raises(HomeAssistantError, match="Hall panel is disabled"):
         await sign.show("Hello")
+
+
+async def test_calls_keep_their_order_while_a_long_text_is_laid_out(rig, hass):
+    signs = [await rig.add("combi") for _ in range(4)]
+    everyone = [sign.entity_id() for sign in signs]
+    await asyncio.gather(
+        call(hass, "show", entity_id=everyone, message="1.5 kW " * 580),
+        *(call(hass, "show", entity_id=each, message="Later") for each in everyone),
+    )
+    assert [sign.text for sign in signs] == ["Later"] * 4

@@ -89,5 +89,5 @@ rules:
   async-dependency: done
   inject-websession:
     status: exempt
-    comment: There is no HTTP.
+    comment: Signs makes no HTTP requests.
   strict-typing: done
