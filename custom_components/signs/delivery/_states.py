@@ -90,7 +90,8 @@ TRANSITIONS: tuple[tuple[Event, tuple[State, ...], State], ...] = (
     (Event.REWRITE, (_F.UNKNOWN, _F.KNOWN, _F.REFUSED), _F.IN_DOUBT),
     (Event.HANG_UP, (_F.RESENT,), _F.SPENT),
     (Event.TURNED_AWAY, (_F.IN_DOUBT, _F.RESENT), _F.OWED),
-    (Event.DEAF_LINE, _UNPROVEN, _F.OWED),
+    # An answer proves only the present, so it yields to word that the line was deaf before.
+    (Event.DEAF_LINE, (*_UNPROVEN, _F.KNOWN), _F.OWED),
     (Event.PROOF, _UNPROVEN, _F.KNOWN),
     (Event.WIPE, (*_UNPROVEN, _F.KNOWN, _F.REFUSED), _F.OWED),
     (Event.FORGET, (*_F,), _F.UNKNOWN),

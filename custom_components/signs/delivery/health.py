@@ -33,6 +33,7 @@ class Health:
         self._name = name
         self._channel = channel
         self._has_succeeded = False
+        self._is_in_question = False
         self._awaits_link = False
         self._silence_logged = False
         self._losses = 0
@@ -46,7 +47,7 @@ class Health:
     @property
     def is_proven(self) -> bool:
         """Return whether the last attempt succeeded."""
-        return self._has_succeeded and not self.failures
+        return self._has_succeeded and not (self.failures or self._is_in_question)
 
     def refuses_calls(self, now: float) -> bool:
         """Return whether the next attempt is too far off for a caller to wait for."""
@@ -59,7 +60,7 @@ class Health:
         if self.failures:
             self.retry_at = self.hold_until = 0.0
         self.problem, self.failures = None, 0
-        self._has_succeeded = True
+        self._has_succeeded, self._is_in_question = True, False
         self.is_silent = self._awaits_link = self._silence_logged = False
 
     def failed(self, error: ExchangeError, now: float) -> bool:
@@ -95,6 +96,10 @@ class Health:
         """Bring the next attempt forward for a user's call, and return its time."""
         self.retry_at = min(self.retry_at, self.hold_until)
         return self.retry_at
+
+    def question(self) -> None:
+        """Stop counting on the last success, so that the sign is probed."""
+        self._is_in_question = True
 
     def link_opened(self) -> None:
         """Stop waiting for a port that another sign has just opened."""

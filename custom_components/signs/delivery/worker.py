@@ -140,10 +140,18 @@ class Worker:
             self.health.link_opened()
             self._wake()
 
-    def link_was_deaf(self, since: float) -> None:
+    def link_was_deaf(self, since: float, until: float) -> None:
         """Send again what was written while nothing on the line answered."""
-        self._doubt(Event.DEAF_LINE, since)
-        self._wake()
+        if since < self._written_at < until:
+            self._doubt(Event.DEAF_LINE)
+            self._wake()
+
+    def bear_witness(self) -> bool:
+        """Probe the sign if it is thought to answer, and return whether it is."""
+        if can := self._client.capabilities.confirms and self.health.is_proven:
+            self.health.question()
+            self._wake()
+        return can
 
     def owes_broadcast(self, model: str) -> bool:
         """Return whether this is a broadcast address that is about to resend."""
@@ -359,7 +367,7 @@ class Worker:
         if self._channel.link.will_wait_out(error) or not self.health.failed(error, now):
             return
         if isinstance(error, NoAnswerError):
-            self._channel.link.silent.add(self._channel)
+            self._channel.link.note_silent(self._channel)
         if callers is None or self.health.refuses_calls(now):
             callers = self._callers.everyone
         shown = self._target.key if self._target else None

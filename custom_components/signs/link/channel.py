@@ -64,7 +64,7 @@ class Channel:
         if self._watcher:
             self.link.watchers.remove(self._watcher)
         self._watcher = None
-        self.link.silent.discard(self)
+        self.link.silences.forget(self)
 
     @contextmanager
     def overhearing(self, listener: Callable[[bytes], None]) -> Iterator[None]:

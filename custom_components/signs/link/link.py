@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from ._dialler import FREE_ATTEMPTS, MAX_BACKOFF, Dialler, backoff
+from ._silence import Silences
 from ._turns import Rank, Turns
 from .connection import Connection
 from .errors import NoAnswerError, PortError
@@ -18,8 +19,10 @@ __all__ = ["FREE_ATTEMPTS", "MAX_BACKOFF", "Link", "Loss", "Watcher", "backoff"]
 
 _LOGGER = logging.getLogger(__name__)
 
-# A connection on which every sign is silent is renewed this often, since that disturbs nobody.
+# A connection that is asked in vain for this long is renewed, or a stall would last for ever.
 FORSAKEN_SECONDS = 3600.0
+# This long before that, idle signs are probed, since one answer spares the connection.
+_WITNESS_SECONDS = 600.0
 # The idle times after which gateways may be set to drop a connection.
 _IDLE_LIMITS = (1.0, 7200.0)
 _TIMER_RESOLUTION = 0.001
@@ -48,7 +51,9 @@ class Watcher(Protocol):
 
     def link_opened(self) -> None: ...
 
-    def link_was_deaf(self, since: float) -> None: ...
+    def link_was_deaf(self, since: float, until: float) -> None: ...
+
+    def bear_witness(self) -> bool: ...
 
     def owes_broadcast(self, model: str) -> bool: ...
 
@@ -65,8 +70,7 @@ class Link:
         self.writes: defaultdict[tuple[str, bool], int] = defaultdict(int)
         # When the latest broadcast to each model was wished for.
         self.broadcast_at: defaultdict[str, float] = defaultdict(lambda: -math.inf)
-        # Those found silent since the last answer from anybody.
-        self.silent: set[object] = set()
+        self.silences = Silences()
         self.opens = 0
         self.wire_free_at = -math.inf
         # When the latest frame was written, and the latest that was answered.
@@ -100,9 +104,16 @@ class Link:
 
     @property
     def is_forsaken(self) -> bool:
-        """Return whether every sign is silent on a connection that is old."""
-        is_old = self.is_open and self._loop.time() - self.connection.opened_at > FORSAKEN_SECONDS
-        return is_old and len(self.silent) >= len(self.watchers)
+        """Return whether this connection has been asked in vain for too long."""
+        return self._mute_seconds() > FORSAKEN_SECONDS
+
+    def note_silent(self, asker: object) -> None:
+        """Note that a sign does not answer, and in the end ask whether another does."""
+        self.silences.note_silent(asker, self._loop.time())
+        if self._mute_seconds() > FORSAKEN_SECONDS - _WITNESS_SECONDS:
+            for watcher in self.watchers:
+                if watcher.bear_witness():
+                    break
 
     def will_wait_out(self, error: Exception) -> bool:
         """Return whether an error came from a busy gateway, which the next turn waits for."""
@@ -180,11 +191,10 @@ class Link:
         self._occupy(max(0, self.sent_at + wire_seconds - self._loop.time()), pause)
         if reply is None:
             raise NoAnswerError(f"no answer in {timeout:.1f} s")
-        if asker in self.silent:
-            # Nobody has answered since it fell silent, so the whole line may have been down.
+        if gap := self.silences.note_answer(asker, self.proven_at, self.sent_at):
+            # It has not failed since the line was last heard, so the line may have been down.
             for watcher in self.watchers:
-                watcher.link_was_deaf(self.proven_at)
-        self.silent.clear()
+                watcher.link_was_deaf(*gap)
         self.proven_at = self.sent_at
         return reply
 
@@ -208,6 +218,11 @@ class Link:
         if not self._outage_logged:
             self._outage_logged = True
             _LOGGER.warning("Cannot reach %s on %s: %s", self._names(), port.label, error)
+
+    def _mute_seconds(self) -> float:
+        if not (self.is_open and self.connection.port.is_remote):
+            return 0
+        return self._loop.time() - max(self.silences.mute_since, self.connection.opened_at)
 
     def _names(self) -> str:
         return ", ".join(watcher.name for watcher in self.watchers)
