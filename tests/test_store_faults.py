@@ -4,6 +4,7 @@ import asyncio
 import copy
 import errno
 from contextlib import asynccontextmanager
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -240,3 +241,40 @@ async def test_a_newer_minor_version_is_read_and_not_rewritten(rig, hass_storage
     assert (sign.text, hass_storage[key(sign)]) == ("B", newer)
     (line,) = our_log(caplog)
     assert "newer release" in line
+
+
+async def test_a_picture_is_not_trusted_from_a_file_that_missed_a_write(rig, hass, disk, tmp_path):
+    hass.config.config_dir = str(tmp_path)
+    sign = await rig.add("fokgyem")
+    await sign.show("A")
+    await sign.unload()
+    # The data is kept in memory by the tests' storage; this stands for its file.
+    (file := Path(hass.config.path(".storage", key(sign)))).parent.mkdir()
+    file.touch()
+    await sign.load()
+    await sign.unload()
+    assert sign.device.flips == 1
+    disk.is_full = True
+    await sign.load()
+    await sign.show("B")
+    async with stopping(hass):
+        pass
+    await sign.unload()
+    # A new process knows nothing of what the last could not write.
+    hass.data["signs_unwritten"].pop(sign.entry.entry_id).make_read_only()
+    disk.is_full = False
+    await sign.load()
+    await asyncio.sleep(5)
+    assert (sign.text, sign.state("sensor", "showing").state) == ("A", "A")
+
+
+async def test_a_picture_is_not_trusted_from_a_file_that_we_may_not_write(rig, hass_storage):
+    sign = await rig.add("fokgyem")
+    await sign.show("A")
+    await sign.unload()
+    hass_storage[key(sign)]["minor_version"] = 99
+    await sign.load()
+    await sign.show("B")
+    await sign.reload()
+    await asyncio.sleep(5)
+    assert (sign.text, sign.state("sensor", "showing").state) == ("A", "A")

@@ -72,6 +72,8 @@ class WishStore:
         try:
             if (data := await self._file.async_read()) is None:
                 return None
+            # If the file missed a write, the sign may have been given another picture since.
+            trusts_picture = "left_showing" in data and await self._file.async_is_current()
             reader = Reader(data, self._clock.restoring(float(data["saved_at"])))
         except ConfigEntryNotReady:
             raise
@@ -88,7 +90,7 @@ class WishStore:
         left_showing = self._read_pictures(reader, data)
         if reader.damaged:
             _LOGGER.warning("Some stored messages of %s are damaged", self._entry.title)
-        return Restored(self._wishes, left_showing)
+        return Restored(self._wishes, left_showing if trusts_picture else None)
 
     @callback
     def async_keep(self, wishes: Wishes) -> None:

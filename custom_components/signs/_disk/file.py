@@ -2,6 +2,9 @@
 
 import asyncio
 import logging
+import os
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry
@@ -21,6 +24,8 @@ MINOR_VERSION = 2
 _READ_PAUSES = (0.1, 0.5, 2.0)
 _FIRST_WRITE_PAUSE = 1.0
 _LONGEST_WRITE_PAUSE = 30.0
+# A full disk still lets a file's date be set, so this date marks one that missed a write.
+_OUTDATED = 0
 # Files whose last write failed; a reloaded sign must read what they hold, not the disk.
 _UNWRITTEN: HassKey[dict[str, SignFile]] = HassKey(f"{DOMAIN}_unwritten")
 
@@ -34,6 +39,7 @@ class SignFile(Store[Json]):
         self._entry = entry
         self._unwritten = hass.data.setdefault(_UNWRITTEN, {})
         self._write_pause = _FIRST_WRITE_PAUSE
+        self._is_newer = False
 
     @classmethod
     def of(cls, hass: HomeAssistant, entry: ConfigEntry) -> SignFile:
@@ -57,9 +63,21 @@ class SignFile(Store[Json]):
                 )
             await asyncio.sleep(pause)
 
+    async def async_is_current(self) -> bool:
+        """Return whether what was read is the last that there was to write."""
+        if self._is_newer:
+            return False
+        if self._entry.entry_id in self._unwritten:
+            return True
+        with suppress(OSError):
+            status = await self.hass.async_add_executor_job(Path(self.path).stat)
+            return status.st_mtime != _OUTDATED
+        return True
+
     def leave_to_newer_release(self) -> None:
         """Never write to this file."""
         self.make_read_only()
+        self._is_newer = True
         _LOGGER.warning(
             "A newer release stored the messages of %s, so changes to them are not saved",
             self._entry.title,
@@ -87,6 +105,8 @@ class SignFile(Store[Json]):
             await super()._async_write_data(data)
         except (WriteError, OSError) as error:
             self._write_again(data["data"], error)
+            with suppress(OSError):
+                await self.hass.async_add_executor_job(os.utime, self.path, (_OUTDATED, _OUTDATED))
         else:
             self._write_pause = _FIRST_WRITE_PAUSE
             if self._unwritten.pop(self._entry.entry_id, None):
