@@ -271,3 +271,24 @@ async def test_a_list_is_checked_on_a_display_and_not_on_the_broadcast_address(r
     first, other = Nd48(address=1), Nd48(address=2)
     await add(rig, "nd48", first, other, address="00-02")
     assert (first.text, other.text) == ("12345", "")
+
+
+@pytest.mark.parametrize("kind", TYPES)
+async def test_showing_claims_no_message_under_the_picture(rig, hass, kind):
+    sign = await rig.add(kind)
+    await sign.show("12")
+    result = await recheck(sign)
+    assert hass.states.get(sign.entity_id("sensor", "showing")).state == "unknown"
+    hass.config_entries.flow.async_abort(result["flow_id"])
+    await asyncio.sleep(10)
+    assert (sign.text, hass.states.get(sign.entity_id("sensor", "showing")).state) == ("12", "12")
+
+
+@pytest.mark.parametrize("kind", TYPES)
+async def test_an_urgent_alert_during_a_check_ends_on_time(rig, kind):
+    sign = await rig.add(kind)
+    await sign.show("12")
+    await recheck(sign)
+    await sign.call("alert", message="99", priority="urgent", duration=10)
+    assert sign.text == "99"
+    await sign.comes_to_show("12", 15)

@@ -17,7 +17,7 @@ from homeassistant.util.ulid import ulid_now
 from .const import DOMAIN
 from .content._alert_news import AlertNews
 from .content._claim import Claim
-from .content._interlude import IDENTIFY_SECONDS, Interlude
+from .content._interlude import IDENTIFY_SECONDS, INTERLUDE, Interlude
 from .content._notifications import Notifications
 from .content.capabilities import Blinking
 from .content.director import DEFAULT_ALERT_SECONDS, Director, Foresight, Pace, Plan
@@ -96,6 +96,8 @@ class Sign:
         # Calls for the standing message are numbered, since a picture is slow to prepare.
         self._tickets = count(1)
         self._standing_ticket = 0
+        # The latest such call when a broadcast address's interlude went over the other signs.
+        self._covered_at_ticket: int | None = None
         self._stopped: asyncio.Task[None] | None = None
         self._is_unloaded = False
 
@@ -152,6 +154,8 @@ class Sign:
             self._claim.stillness.is_disturbed = self.client.capabilities.retains
             self.worker.aim(None)
             self.worker.overwritten()
+            # Showing must not claim the old message while somebody else's is up.
+            self.worker.delivered = None
             self._async_update()
 
         def give_back() -> None:
@@ -431,7 +435,30 @@ class Sign:
                 self.hass.loop.call_soon(self._async_update)
         if self.client.refused and self._refused_settings():
             self.hass.loop.call_soon(self._async_drop_refused)
+        if self.client.is_broadcast:
+            self._follow_interlude()
         self._tell_listeners()
+
+    def _follow_interlude(self) -> None:
+        """Give the signs under a broadcast interlude their own text back once it is over."""
+        if (shown := self.worker.delivered) and shown.key == INTERLUDE:
+            if self._covered_at_ticket is None:
+                self._covered_at_ticket = self._standing_ticket
+        elif not self.wishes.alerts:
+            ticket, self._covered_at_ticket = self._covered_at_ticket, None
+            # A message or a clear that came meanwhile was meant for them all.
+            if ticket == self._standing_ticket:
+                self.hass.loop.call_soon(self._async_uncover_neighbours)
+
+    @callback
+    def _async_uncover_neighbours(self) -> None:
+        for entry in self.hass.config_entries.async_loaded_entries(DOMAIN):
+            other: Sign = entry.runtime_data
+            client, shown = other.client, other.worker.delivered
+            is_alike = client.model == self.client.model and not client.is_broadcast
+            is_beside = client.channel.link is self.client.channel.link
+            if is_alike and is_beside and shown and not shown.screen.is_blank:
+                other.async_lend()()
 
     def _tell_listeners(self) -> None:
         for listener in self._listeners:

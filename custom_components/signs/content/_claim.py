@@ -21,7 +21,10 @@ class Claim:
     def aim(self, due: Plan, wishes: Wishes, *, is_premature: bool) -> Plan | None:
         """Return what to deliver, or None to leave the sign as it is."""
         self.is_in_use = self.is_in_use or not due.screen.is_blank
-        if not self.is_in_use or is_premature or (self.borrowers and not due.urgent):
+        if due.urgent:
+            # It takes the borrower's place, so what follows it must be shown too.
+            self.borrowers.clear()
+        if not self.is_in_use or is_premature or self.borrowers:
             self.target = None
         elif self._retains:
             self.target = self.stillness.target(due)

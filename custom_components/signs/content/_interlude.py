@@ -8,6 +8,7 @@ from .screen import Row, text_of
 from .wishes import Settings, Wishes
 
 IDENTIFY_SECONDS = 15.0
+INTERLUDE = ("interlude", "")
 
 
 class Interlude(NamedTuple):
@@ -32,4 +33,4 @@ class Interlude(NamedTuple):
             own = Plan(screen, text_of(self.row).strip(), None, self.until)
         # Marked urgent, so that a quiet flip-dot takes it down again.
         until = min(own.until, due.until, self.until)
-        return own._replace(key=("interlude", ""), until=until, urgent=True)
+        return own._replace(key=INTERLUDE, until=until, urgent=True)
