@@ -147,6 +147,17 @@ async def test_an_alert_lasts_ten_seconds_or_until_it_has_shown_once(rig):
     assert await sign.watch(16) == ["AAAAA", "BBBBB", "CCCCC", "DDDDD", "EEEEE", ""]
 
 
+@pytest.mark.parametrize("staying", ["a", "ab"])
+async def test_alerts_keep_their_place_when_the_newest_ends(rig, staying):
+    sign = await rig.add("nd48")
+    for name in staying:
+        await sign.call("alert", id=name, message=" ".join(f"{name.upper()}A{n}" for n in "123"))
+        await asyncio.sleep(4)
+    await sign.call("alert", message="END", duration=7)
+    screens = [f"{name.upper()}A{n}" for name in reversed(staying) for n in "123"]
+    assert [each.upper() for each in await sign.watch(27)][:7] == ["END", *screens * 2][:7]
+
+
 async def test_the_same_id_replaces_and_renews(rig):
     sign = await rig.add("nd48")
     await sign.call("alert", message="A", id="x", duration=5)

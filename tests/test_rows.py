@@ -81,6 +81,17 @@ async def test_a_standing_message_that_needs_the_whole_screen_keeps_it(rig):
     assert set(await sign.watch(12)) >= {"A", "1\n2\n3\n4", "5"}
 
 
+@pytest.mark.parametrize("held", [False, True])
+async def test_a_title_that_outgrows_its_row_stays_in_view(rig, held):
+    sign = await rig.add("combi")
+    await sign.show("Title")
+    await sign.call("set_page", id="a", message="A", line=2)
+    await hold(sign, held)
+    await sign.show("1\n2\n3\n4\n5")
+    assert sign.text == "1\n2\n3\n4"
+    assert ("A" in await sign.watch(12)) is not held
+
+
 async def test_hold_stops_the_rotation_but_not_values_or_alerts(rig, hass):
     sign = await rig.add("nd48")
     await sign.show("A")

@@ -54,10 +54,12 @@ class _Turns:
     ) -> Turn:
         """Return whose turn it is; without `stay`, nobody's turn ends."""
         keys = [each.key for each in contenders]
+        goes_on = start == self._start and self._since <= now + EPSILON
         index, since, earliest_next = self._place(keys, start, now)
         until = math.inf
         if len(keys) == 1:
-            since = contenders[0].since
+            # One that is left alone reads on from where it was.
+            since = max(since, contenders[0].since) if goes_on else contenders[0].since
         elif stay:
             until = since + stay(contenders[index].content, contenders[index].dwell)
             if until <= now + EPSILON:
@@ -71,6 +73,10 @@ class _Turns:
     def key(self, ahead: int) -> Key:
         """Return who is on that many turns from now."""
         return self.keys[(self.index + ahead) % len(self.keys)]
+
+    def move_to(self, keys: list[Key], key: Key, now: float) -> None:
+        """Begin someone's turn at once."""
+        self.keys, self.index, self._since, self._until = keys, keys.index(key), now, math.inf
 
     def _place(self, keys: list[Key], start: _Start, now: float) -> tuple[int, float, float]:
         """Return who was on, since when, and the earliest time at which the next may begin."""
@@ -105,6 +111,7 @@ class _Schedule:
 
     def __init__(self) -> None:
         self._alerts = _Turns()
+        self._alerts_start: _Start = (), -math.inf
         self._screens = _Turns()
         self._rows: dict[int, _Turns] = {}
 
@@ -113,7 +120,11 @@ class _Schedule:
     ) -> Turn | None:
         """Return what to show, or None when the sign is quiet."""
         if alerts := _top_alerts(wishes, now):
-            return self._alerts.at(alerts, ((alerts[0].key,), alerts[0].since), now, stay)
+            newest = alerts[0]
+            # Only one that joins goes first; when the newest leaves, the others keep their place.
+            if newest.key not in self._alerts.keys or newest.since > self._alerts_start[1]:
+                self._alerts_start = (newest.key,), newest.since
+            return self._alerts.at(alerts, self._alerts_start, now, stay)
         if wishes.settings.quiet:
             return None
         return self.beneath(wishes, pages, now, stay, split)
@@ -129,6 +140,10 @@ class _Schedule:
         first = wishes.rotation_first
         if any(each.key == first for row in rows.values() for each in row):
             first = _BOARD
+        keys = [each.key for each in screens]
+        if STANDING in keys and any(row.key(0) == STANDING for row in self._rows.values()):
+            # It was in view on a row, and stays in view now that it needs the whole screen.
+            self._screens.move_to(keys, STANDING, now)
         moving = None if wishes.settings.hold else stay
         turn = self._screens.at(screens, ((first,), wishes.rotation_since), now, moving)
         if turn.key != _BOARD:
