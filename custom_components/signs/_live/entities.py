@@ -21,6 +21,7 @@ from homeassistant.helpers.event import (
 )
 
 from ..const import DOMAIN
+from ..errors import name_of
 
 _ON = ("on", "open", "home", "playing", "active")
 
@@ -99,7 +100,10 @@ class EntityWatch:
             is_fixable=False,
             severity=ir.IssueSeverity.WARNING,
             translation_key="entity_gone",
-            translation_placeholders={"name": self._entry.title, "entity_id": entity_id},
+            translation_placeholders={
+                "name": name_of(self._hass, self._entry),
+                "entity_id": entity_id,
+            },
         )
 
     def _is_gone(self, entity_id: str) -> bool:

@@ -19,7 +19,7 @@ from ..content.wishes import CLOCKS, DEFAULT_DWELL, TIME_FORMATS, Page
 from ..followers import check_template
 from .entities import mirrored_sign
 from .readings import View, lacks_value, time_formats_for
-from .units import unit_of, units_for
+from .units import spelled, unit_of, units_for
 
 # Home Assistant renders a followed template on its event loop.
 MAX_RENDER_SECONDS = 0.5
@@ -52,7 +52,7 @@ def page_from(page_id: str, data: Mapping[str, Any]) -> Page:
 
 def view_of(page: Page) -> View:
     """Return what a page takes from its source."""
-    return View(page.attribute, page.unit, page.time_format, page.symbol)
+    return View(page.attribute, page.unit and spelled(page.unit), page.time_format, page.symbol)
 
 
 async def async_check(hass: HomeAssistant, entry_id: str, page: Page, rows: int | None) -> None:

@@ -3,8 +3,18 @@
 import math
 from decimal import Decimal
 
-from homeassistant.components.sensor.const import UNIT_CONVERTERS, SensorDeviceClass
-from homeassistant.const import ATTR_DEVICE_CLASS, ATTR_UNIT_OF_MEASUREMENT, DEGREE, PERCENTAGE
+from homeassistant.components.sensor.const import (
+    AMBIGUOUS_UNITS,
+    UNIT_CONVERTERS,
+    SensorDeviceClass,
+)
+from homeassistant.const import (
+    ATTR_DEVICE_CLASS,
+    ATTR_UNIT_OF_MEASUREMENT,
+    DEGREE,
+    PERCENTAGE,
+    UnitOfSpeed,
+)
 from homeassistant.core import HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util.unit_conversion import BaseUnitConverter
@@ -51,6 +61,11 @@ _PARTICULAR = (
 _GENERAL = [each for kind, each in UNIT_CONVERTERS.items() if kind not in _PARTICULAR]
 
 
+def spelled(unit: str) -> str:
+    """Return a unit as Home Assistant spells it; a keyboard's micro sign only looks like its mu."""
+    return AMBIGUOUS_UNITS.get(unit := unit.strip(), unit)
+
+
 def unit_of(hass: HomeAssistant, state: State, attribute: str | None) -> str:
     """Return the unit of a state, or of one of its attributes, if Home Assistant knows one."""
     attributes = state.attributes
@@ -74,7 +89,7 @@ def units_for(hass: HomeAssistant, state: State, attribute: str | None) -> list[
     """Return every `unit` that a page of this value may ask for."""
     unit = unit_of(hass, state, attribute)
     converter = converter_of(state, attribute, unit)
-    units = converter.VALID_UNITS if converter else {unit}
+    units = converter.VALID_UNITS if converter else {spelled(unit)}
     return [*sorted((str(each) for each in units if each), key=str.casefold), NO_UNIT]
 
 
@@ -82,7 +97,7 @@ def converted(
     number: Number, converter: type[BaseUnitConverter] | None, unit: str | None
 ) -> Number | None:
     """Return a number in another unit and about as precise, or None if it has no such value."""
-    if unit in (None, number.unit):
+    if unit is None or unit in (number.unit, spelled(number.unit)):
         return number
     if unit == NO_UNIT:
         return Number(number.value, number.decimals)
@@ -96,6 +111,8 @@ def converted(
         return None
     if not math.isfinite(value):
         return None
+    if unit == UnitOfSpeed.BEAUFORT:
+        return Number(exact(value), 0, unit)
     decimals = number.decimals
     if decimals is None:
         # Whole degrees or kilometres would lose too much as whole Fahrenheit or miles.
