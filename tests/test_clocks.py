@@ -1,13 +1,15 @@
 """Pages that tick: clocks, timers and other times from entities."""
 
 import asyncio
+import errno
+import os
 from itertools import pairwise
 
 import pytest
 from homeassistant.setup import async_setup_component
 
 from .support.checks import fails
-from .support.live import our_timers, set_wall_clock
+from .support.live import our_timers, set_wall_clock, step_timers
 from .support.rig import TYPES
 
 
@@ -80,6 +82,41 @@ async def test_daylight_saving(rig, clock, start, texts):
 
 
 @pytest.mark.parametrize(
+    ("page", "now", "in_a_minute"),
+    [
+        ({"clock": "time"}, "23:59", "00:00"),
+        ({"clock": "time", "interval": 3600}, "23:59", "00:00"),
+        ({"clock": "date"}, "02/20/{}", "02/21/{}"),
+    ],
+)
+@pytest.mark.parametrize("year", [2026, 2027])
+async def test_a_clock_step_shows_at_once(rig, clock, page, now, in_a_minute, year):
+    signs = [await rig.add("combi"), await rig.add("itext")]
+    set_wall_clock(clock, "2027-01-05T10:00:10+01:00")
+    for sign in signs:
+        await sign.call("set_page", id="clock", **page)
+    set_wall_clock(clock, f"{year}-02-20T23:59:30+01:00")
+    for seconds, text in ((3, now), (30, in_a_minute)):
+        await asyncio.sleep(seconds)
+        assert [sign.text for sign in signs] == [text.format(year)] * 2
+    assert len(step_timers()) == 1
+    for sign in signs:
+        await sign.call("clear")
+    assert step_timers() == []
+
+
+@pytest.mark.parametrize(
+    ("page", "seconds"), [({"clock": "date"}, 14 * 3600), ({"clock": "time", "interval": 900}, 900)]
+)
+async def test_a_slow_clock_sleeps_until_its_text_changes(rig, hass, clock, page, seconds):
+    sign = await rig.add("combi")
+    set_wall_clock(clock, "2027-01-05T10:00:00+01:00")
+    await sign.call("set_page", id="clock", **page)
+    await asyncio.sleep(10)
+    assert [round(each.when() - clock.now) for each in our_timers(hass)] == [seconds - 10]
+
+
+@pytest.mark.parametrize(
     ("kind", "stepped_to", "text"),
     [
         ("time", "2027-01-05T14:30:00+01:00", "14:31"),
@@ -88,7 +125,13 @@ async def test_daylight_saving(rig, clock, start, texts):
         ("date", "2026-02-20T10:00:00+01:00", "02/20/2026"),
     ],
 )
-async def test_a_clock_step_is_found_within_a_minute(rig, clock, kind, stepped_to, text):
+async def test_an_unannounced_step_is_found_within_a_minute(
+    rig, clock, monkeypatch, kind, stepped_to, text
+):
+    def refuse(*args, **flags):
+        raise OSError(errno.EINVAL, "a sandbox without this kind of timer")
+
+    monkeypatch.setattr(os, "timerfd_settime", refuse)
     sign = await rig.add("combi")
     set_wall_clock(clock, "2027-01-05T10:00:10+01:00")
     await sign.call("set_page", id="clock", clock=kind)
@@ -132,6 +175,47 @@ async def test_a_clock_sleeps_until_its_text_changes_and_an_idle_sign_has_no_tim
     await sign.call("dismiss", id="clock")
     await asyncio.sleep(10)
     assert our_timers(hass) == []
+
+
+@pytest.mark.parametrize(
+    ("page", "texts", "seconds"),
+    [
+        ({"clock": "time_seconds"}, ["10.01", "10.02"], [60, 120]),
+        ({"source": "sensor.soon"}, ["1h32", "1h31"], [21, 81]),
+        ({"source": "sensor.past"}, ["2h01", "2h02"], [40, 100]),
+    ],
+)
+async def test_seconds_that_do_not_fit_wake_nothing(rig, hass, clock, page, texts, seconds):
+    sign = await rig.add("nd48", digits=4)
+    hass.states.async_set("sensor.soon", "2027-01-05T11:33:20+01:00")
+    hass.states.async_set("sensor.past", "2027-01-05T07:59:40+01:00")
+    set_wall_clock(clock, "2027-01-05T10:00:00.1+01:00")
+    began, counting = clock.wall(), {"time_format": "countdown"} if "source" in page else {}
+    await sign.call("set_page", id="p", **page, **counting)
+    await asyncio.sleep(10)
+    assert [round(each.when() - clock.now) for each in our_timers(hass)] == [seconds[0] - 10]
+    seen = [(text, round(wall - began)) for text, wall in await changes(sign, clock, 115)]
+    assert seen == list(zip(texts, seconds, strict=True))
+
+
+async def test_seconds_come_as_soon_as_they_fit(rig, clock, timer):
+    sign = await rig.add("nd48", digits=4)
+    await timer("start", duration=3605)
+    await sign.call("set_page", id="p", source="timer.tea")
+    assert (await sign.watch(9))[:4] == ["1h00", "59.59", "59.58", "59.57"]
+
+
+async def test_a_template_that_tells_the_time_turns_on_the_minute(rig, hass, clock):
+    sign = await rig.add("combi")
+    set_wall_clock(clock, "2027-01-05T10:00:40+01:00")
+    template = "{{ now().strftime('%H:%M') }} {{ states('sensor.busy') }}"
+    await sign.call("set_page", id="p", template=template, interval=60)
+    watching = asyncio.create_task(changes(sign, clock, 150))
+    for value in range(21):
+        await asyncio.sleep(7)
+        hass.states.async_set("sensor.busy", value)
+    seen = [(text[:5], wall % 60 < 2) for text, wall in await watching]
+    assert seen == [("10:01", True), ("10:02", True), ("10:03", True)]
 
 
 async def test_a_slow_bus_skips_steps_and_never_queues_them(rig, clock):

@@ -8,6 +8,7 @@ from homeassistant.components.weather import const as weather
 from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.core import Context, CoreState
 from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import device_registry as dr
 from pytest_homeassistant.common import MockUser
 
 from .support.checks import fails
@@ -177,6 +178,37 @@ async def test_a_template_that_names_a_renamed_entity_raises_a_notice(
     await sign.comes_to_show("-----", 1)
     (notice,) = issue_registry.issues.values()
     assert notice.translation_placeholders["entity_id"] == "sensor.old"
+
+
+async def test_a_notice_uses_the_name_that_the_owner_gave(rig, device_registry, issue_registry):
+    sign = await rig.add("nd48")
+    (device,) = dr.async_entries_for_config_entry(device_registry, sign.entry.entry_id)
+    device_registry.async_update_device(device.id, name_by_user="Gate")
+    await sign.call("set_page", id="p", source="sensor.gone")
+    (notice,) = issue_registry.issues.values()
+    assert notice.translation_placeholders["name"] == "Gate"
+
+
+@pytest.mark.parametrize(
+    ("state", "own", "unit", "text"),
+    [
+        ("0.04", "mg/m³", "\u00b5g/m³", "40 "),
+        ("1850", "W", " kW ", "1.850 kW"),
+        ("30", "km/h", "Beaufort", "5 Beaufort"),
+    ],
+)
+async def test_units_as_people_type_and_read_them(rig, hass, state, own, unit, text):
+    sign = await rig.add("combi")
+    hass.states.async_set("sensor.a", state, {"unit_of_measurement": own})
+    await sign.call("set_page", id="p", source="sensor.a", unit=unit)
+    assert sign.text.startswith(text)
+
+
+async def test_a_table_from_a_template_keeps_an_empty_first_cell(rig):
+    sign = await rig.add("combi")
+    template = "\n{{ '' }}\tTo\tMin\n7\tKeleti\t{{ 4 }}"
+    await sign.call("set_page", id="p", template=template, table=True)
+    assert await rows_of(sign) == ["  To             Min", "7 Keleti           4"]
 
 
 async def test_a_removed_entity_raises_a_notice(rig, hass, entity_registry, issue_registry):

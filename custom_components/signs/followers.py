@@ -39,6 +39,8 @@ class Follower(ABC):
     def __init__(self, on_change: Callable[[], None]) -> None:
         self.reading: Reading = MISSING
         self.entity_ids: Collection[str] = ()
+        # The reading last changed because the time had moved on, and not because an entity did.
+        self.has_ticked = False
         self._on_change = on_change
 
     @property
@@ -97,12 +99,19 @@ class TemplateFollower(Follower):
     """A template's result, or dashes while it fails."""
 
     def __init__(
-        self, hass: HomeAssistant, source: str, sign_name: str, on_change: Callable[[], None]
+        self,
+        hass: HomeAssistant,
+        source: str,
+        sign_name: str,
+        on_change: Callable[[], None],
+        *,
+        is_table: bool = False,
     ) -> None:
         super().__init__(lambda: None)
         self._hass = hass
         self._source = source
         self._sign_name = sign_name
+        self._is_table = is_table
         self._has_logged = False
         template = TrackTemplate(Template(_KEEP_AS_TEXT + source, hass), None)
         self._tracker = async_track_template_result(
@@ -123,18 +132,22 @@ class TemplateFollower(Follower):
     def _rendered(self, event: Event[Any] | None, updates: list[TrackTemplateResult]) -> None:
         result, entity_ids = updates[-1].result, self._tracker.listeners["entities"]
         self.entity_ids = entity_ids if isinstance(entity_ids, set) else ()
+        self.has_ticked = event is None and bool(self._tracker.listeners["time"])
         if isinstance(result, TemplateError):
             self._log_once(logging.WARNING, str(result))
             self._set(MISSING)
             return
-        text = fields.text(result).removeprefix(_KEEP_AS_TEXT).strip()
+        whole = fields.text(result).removeprefix(_KEEP_AS_TEXT)
+        text = whole.strip()
         if len(text) > MAX_CHARACTERS:
             self._log_once(logging.WARNING, f"the result is over {MAX_CHARACTERS} characters")
             self._set(MISSING)
         elif text in NO_VALUE or text == "None":
             self._set(MISSING)
         else:
-            self._set(Message.plain(self._with_dashes(text)))
+            # In a table, tabs ahead of the first text are empty cells.
+            ahead = whole[: whole.index(text)].rpartition("\n")[2] if self._is_table else ""
+            self._set(Message.plain("\t" * ahead.count("\t") + self._with_dashes(text)))
 
     def _with_dashes(self, text: str) -> str:
         """Put dashes where an entity or an attribute without a value leaked into the text."""

@@ -12,8 +12,9 @@ from homeassistant.core import CALLBACK_TYPE, CoreState, HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 from homeassistant.util import dt as dt_util
 
+from ._live.clock_steps import clock_steps
 from ._live.entities import EntityWatch, is_on, mirrored_sign
-from ._live.paced import Paced
+from ._live.paced import Paced, Times
 from ._live.page_fields import page_from, view_of
 from ._live.readings import View, lacks_value
 from ._live.tickers import MINUTE, Clock, Reading
@@ -22,6 +23,7 @@ from .content.director import Plan
 from .content.message import Content, Message
 from .content.schedule import _on_row
 from .content.wishes import Page
+from .errors import name_of
 from .followers import EntityFollower, Follower, TemplateFollower
 
 # A page that follows a sign's screen may be feeding itself: the least seconds between its changes.
@@ -30,7 +32,7 @@ _OTHER_SCREEN_INTERVAL = 1
 # A renamed entity has no state for a moment; its pages wait this long for the new one.
 _RENAME_SECONDS = 5
 
-type _Origin = tuple[str | None, str | None, View]
+type _Origin = tuple[str | None, str | None, View, bool]
 
 
 class LivePages:
@@ -59,6 +61,7 @@ class LivePages:
         self._last: dict[str, Page] = {}
         self._renamed_until: dict[str | None, float] = {}
         self._subscriptions: list[CALLBACK_TYPE] = []
+        self._hears_steps = False
         self._announcement: asyncio.Handle | None = None
 
     def read_configured(self) -> list[Page]:
@@ -77,8 +80,8 @@ class LivePages:
             return []
         if pages != self._pages:
             self._follow(pages)
-        wall = dt_util.utcnow().timestamp()
-        filled = [self._filled(page, now, wall) for page in pages]
+        times = Times(now, dt_util.utcnow().timestamp(), self._hears_steps)
+        filled = [self._filled(page, times) for page in pages]
         sharers = Counter(page.line for page in filled if not page.message.is_empty)
         filled = [self._dated(page, now, is_alone=sharers[page.line] == 1) for page in filled]
         self._last = {page.id: page for page in filled}
@@ -110,17 +113,23 @@ class LivePages:
         for origin in self._followers.keys() - origins:
             self._followers.pop(origin).stop()
         for origin in origins - self._followers.keys():
-            source, template, view = origin
+            source, template, view, is_table = origin
+            name = name_of(self._hass, self._entry)
             self._followers[origin] = (
                 EntityFollower(self._hass, source, self._changed, view)
                 if source
-                else TemplateFollower(self._hass, template or "", self._entry.title, self._changed)
+                else TemplateFollower(
+                    self._hass, template or "", name, self._changed, is_table=is_table
+                )
             )
         self._paced = {key: self._paced.get(key) or Paced() for key in map(_pacing, pages)}
         self._watch_entities()
         if pages and not self._subscriptions:
             listen = self._hass.bus.async_listen
             self._subscriptions.append(listen(EVENT_CORE_CONFIG_UPDATE, self._reconsider))
+            if stop_hearing := clock_steps(self._hass).listen(self._reconsider):
+                self._subscriptions.append(stop_hearing)
+            self._hears_steps = stop_hearing is not None
             if self._hass.state is not CoreState.running:
                 self._subscriptions.append(async_at_started(self._hass, self._reconsider))
         while self._subscriptions and not pages:
@@ -128,13 +137,13 @@ class LivePages:
 
     def _watch_entities(self) -> None:
         named = {each for page in self._pages for each in (page.source, page.while_on) if each}
-        for (_, template, _), follower in self._followers.items():
+        for (_, template, *_), follower in self._followers.items():
             # An id that a template puts together may be meant to miss.
             named.update(each for each in follower.entity_ids if each in (template or ""))
         self._entities.watch(named)
 
-    def _filled(self, page: Page, now: float, wall: float) -> Page:
-        if self._renamed_until and (waiting := self._awaiting_rename(page, now)):
+    def _filled(self, page: Page, times: Times) -> Page:
+        if self._renamed_until and (waiting := self._awaiting_rename(page, times.now)):
             return waiting
         paced, follower = self._paced[_pacing(page)], self._followers.get(_origin(page))
         interval = page.interval or 0
@@ -145,14 +154,19 @@ class LivePages:
             reading = Clock(page.clock, dt_util.get_default_time_zone())
         if self._hass.state is not CoreState.running:
             paced.forgive()
-        paced.update(reading, now, wall, interval, page.interval or self._tick_interval)
+        elif follower and follower.has_ticked and interval <= MINUTE:
+            # A template that tells the time would otherwise lag by the same seconds for ever.
+            paced.tick_to(follower.reading, times)
+        paced.update(reading, times, interval, page.interval or self._tick_interval)
         if page.while_on and not is_on(self._hass.states.get(page.while_on)):
             return replace(page, message=Message())
-        own = page.message
-        message = paced.message._replace(
-            style=own.style, route=own.route, caption=page.caption or ""
+        ahead = paced.next_second
+        return replace(
+            page,
+            message=_dressed(paced.message, page),
+            changes_at=paced.changes_at,
+            next_second=(_dressed(ahead[0], page), ahead[1]) if ahead else None,
         )
-        return replace(page, message=message, changes_at=paced.changes_at)
 
     def _dated(self, page: Page, now: float, *, is_alone: bool) -> Page:
         """Start new text from its beginning, unless the old has not yet been seen to its end."""
@@ -176,9 +190,8 @@ class LivePages:
         for entity_id in (page.source, page.while_on):
             until = self._renamed_until.get(entity_id, -math.inf)
             if entity_id and now < until and not self._hass.states.get(entity_id):
-                return (
-                    replace(last, changes_at=until) if (last := self._last.get(page.id)) else None
-                )
+                last = self._last.get(page.id)
+                return replace(last, changes_at=until, next_second=None) if last else None
         return None
 
     def _renamed(self, old: str, new: str) -> None:
@@ -203,8 +216,8 @@ class LivePages:
         self._changed()
 
     @callback
-    def _reconsider(self, _: object) -> None:
-        """Take up a new time zone or language, or the end of the start."""
+    def _reconsider(self, _: object = None) -> None:
+        """Take up a new time zone or language, a step of the clock, or the end of the start."""
         for follower in self._followers.values():
             follower.refresh()
         self._entities.update_notices()
@@ -221,7 +234,12 @@ class LivePages:
 
 
 def _origin(page: Page) -> _Origin:
-    return page.source, page.template, view_of(page)
+    return page.source, page.template, view_of(page), bool(page.message.style.table)
+
+
+def _dressed(value: Message, page: Page) -> Message:
+    own = page.message
+    return value._replace(style=own.style, route=own.route, caption=page.caption or "")
 
 
 def _pacing(page: Page) -> object:

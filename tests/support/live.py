@@ -1,10 +1,15 @@
 """Helpers for pages that change by themselves."""
 
 import asyncio
+import os
+from contextlib import suppress
 from datetime import datetime, timedelta
+from pathlib import Path
 
 from homeassistant.util import dt as dt_util
 from homeassistant.util.async_ import get_scheduled_timer_handles
+
+_ON_STEP = os.TFD_TIMER_ABSTIME | os.TFD_TIMER_CANCEL_ON_SET
 
 
 async def rows_of(sign, after=1):
@@ -16,6 +21,20 @@ async def rows_of(sign, after=1):
 def set_wall_clock(clock, moment):
     """Step the wall clock, and leave the steady one alone."""
     clock.wall_offset = datetime.fromisoformat(moment).timestamp() - clock.now
+    # A test may not set the machine's clock, so it wakes those whom the kernel would.
+    for timer in step_timers():
+        os.timerfd_settime(timer, flags=_ON_STEP, initial=1)
+
+
+def step_timers():
+    """Return the process's kernel timers that a step of the wall clock would cancel."""
+    found = []
+    for path in Path("/proc/self/fdinfo").iterdir():
+        with suppress(OSError):
+            info = path.read_text()
+            if "clockid: 0\n" in info and f"settime flags: 0{_ON_STEP:o}\n" in info:
+                found.append(int(path.name))
+    return found
 
 
 def our_timers(hass):

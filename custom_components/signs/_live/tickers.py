@@ -17,6 +17,8 @@ class Tick(NamedTuple):
 
     value: Date | Duration | Number | Time
     until: float
+    # Of a value whose seconds tick: when more than they will have changed.
+    minute_until: float = -math.inf
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +37,8 @@ class Clock:
         unit, step = _pace(interval, by_the_minute=self.kind == "time")
         offset = (local.utcoffset() or timedelta()).total_seconds()
         value = Time(local.hour, local.minute, None if unit == MINUTE else local.second)
-        return Tick(value, ((now + offset) // step + 1) * step - offset)
+        until = ((now + offset) // step + 1) * step - offset
+        return Tick(value, until, (now // MINUTE + 1) * MINUTE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,11 +55,14 @@ class Countdown:
         left = self.moment - now
         if left > 0:
             until = self.moment - (math.ceil(left / step) - 1) * step
-            return Span(left, self.in_minutes).at(now, interval)._replace(until=until)
+            whole_minutes = math.ceil(left) // MINUTE if unit < MINUTE else math.inf
+            minute_until = self.moment - max(whole_minutes * MINUTE - 1, 0)
+            return Tick(Span(left, self.in_minutes).at(now, interval).value, until, minute_until)
         if self.stops:
             return Span(0, self.in_minutes).at(now, interval)
         until = self.moment + (-left // step + 1) * step
-        return Span(-left // unit * unit, self.in_minutes).at(now, interval)._replace(until=until)
+        value = Span(-left // unit * unit, self.in_minutes).at(now, interval).value
+        return Tick(value, until, self.moment + (-left // MINUTE + 1) * MINUTE)
 
 
 @dataclass(frozen=True, slots=True)

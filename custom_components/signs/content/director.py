@@ -12,7 +12,7 @@ from .bitmap import Bitmap
 from .capabilities import Blinking, Capabilities
 from .errors import MAX_CHARACTERS
 from .message import Content, Message, Rows, Style
-from .schedule import EPSILON, Stay, Turn, _contenders, _Schedule
+from .schedule import EPSILON, Stay, Turn, _contenders, _on_row, _Schedule
 from .screen import Row, Screen, blinks_wholly
 from .surface import Layout, Sheet, Surface
 from .wishes import STANDING, Key, Page, Settings, Wishes
@@ -93,6 +93,7 @@ class Director:
         if turn is None:
             return self._plan(self._layout(Message(), settings).sheet(0), settings, None, until)
         sheets, scrolls = [], False
+        places: dict[Key, tuple[Turn, int, Sheet]] = {}
         for each in turn.rows or (turn,):
             layout = self._layout(each.content, settings, standing=each.key == STANDING)
             until, index = min(until, turn.until, each.until), 0
@@ -102,6 +103,7 @@ class Director:
                 until, index = min(until, each.since + (steps + 1) * step), steps % layout.count
                 scrolls = scrolls or bool(layout.scrolling_rows)
             sheets.append(layout.sheet(index))
+            places[each.key] = each, index, sheets[-1]
         if len(self._layouts) > len(sheets) + _SPARE_LAYOUTS:
             _forget_oldest(self._layouts, keep=len(sheets))
         if self._extents:
@@ -112,7 +114,7 @@ class Director:
         # An empty page may be about to appear; any other is brought up to date at its turn.
         for page in pages:
             if page.changes_at and (page.key in in_view or page.message.is_empty):
-                until = min(until, page.changes_at)
+                until = min(until, self._changes_at(page, places.get(page.key), settings))
         sheet = _overlaid(turn.rows, sheets) if turn.rows else sheets[0]
         urgent = any(each.key == turn.key and each.priority == "urgent" for each in wishes.alerts)
         plan = self._plan(sheet, settings, turn.key, until, scrolls)
@@ -213,6 +215,19 @@ class Director:
         ):
             return ()
         return surface.split(content, self._style_under(settings))
+
+    def _changes_at(
+        self, page: Page, place: tuple[Turn, int, Sheet] | None, settings: Settings
+    ) -> float:
+        """Return when a page will look different; seconds that do not show need no wake-up."""
+        if page.next_second and place:
+            (message, later), (turn, index, sheet) = page.next_second, place
+            on_row = page.line and isinstance(turn.content, Rows)
+            # The next tick finds this layout in the cache.
+            layout = self._layout(_on_row(message, page.line or 1) if on_row else message, settings)
+            if index < layout.count and layout.sheet(index) == sheet:
+                return later
+        return page.changes_at or math.inf
 
     def _step(self, scrolling_rows: int, settings: Settings) -> float:
         if scrolling_rows:

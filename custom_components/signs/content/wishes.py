@@ -55,6 +55,8 @@ class Page:
     symbol: bool | None = None
     # Of a page whose text is filled in: when that text changes by itself.
     changes_at: float | None = None
+    # Of one whose seconds tick: its next text, and `changes_at` for a sign with no room for them.
+    next_second: tuple[Message, float] | None = None
 
     @property
     def key(self) -> Key:
