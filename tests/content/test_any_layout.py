@@ -22,8 +22,8 @@ ASCII = Charset(PRINTABLE_ASCII)
 SEGMENTS = Charset(set(PRINTABLE_ASCII) - {","}, {",": "."})
 DEFAULTS = default_style({}, "en")
 BITS = (
-    *"0123456789  ..,,--::/\t\t\n$€£%°'eEhxOSs+<>↑≥~^²⁻½⅟\xa0\u2003\u200b\u0301٣_Ωа🌡",
-    *("000", "12", "10", "30", " kW", "EUR", "Bus", "e-7", "1e+300", "fl. oz."),
+    *"0123456789  ..,,--::/\t\t\n$€£%°'eEhxOSs+<>↑≥~^²⁻½⅟⁄·μ\xa0\u2003\u200b\u0301٣_Ωа🌡",
+    *("000", "12", "10", "30", " kW", "EUR", "Bus", "e-7", "1e+300", "fl. oz.", "k", "CO2", "1/2"),
 )
 
 

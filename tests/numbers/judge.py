@@ -86,7 +86,7 @@ def _rows_of_dots(lines):
         for way in ways
         if lit <= {y for height, top in way for y in range(top, top + height)}
     ]
-    return min(readings, key=lambda rows: "".join(rows).count("?"))
+    return max(readings, key=lambda rows: len(re.sub("[ ?]", "", "".join(rows))))
 
 
 def _row_of_dots(lines):

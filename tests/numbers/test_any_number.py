@@ -161,6 +161,19 @@ async def test_every_unit_and_device_class(rig, hass, kind):
         await hold(sign, value, text, room=5)
 
 
+@pytest.mark.parametrize("kind", ["combi", "itext"])
+async def test_no_unit_is_drawn_as_another_of_its_class(rig, hass, kind):
+    sign = await rig.add(kind)
+    await follow(sign, "0")
+    meant = {}
+    for device_class, unit in CLASSES_AND_UNITS:
+        hass.states.async_set("sensor.followed", "7", {"unit_of_measurement": unit})
+        await asyncio.sleep(2)
+        if sign.text != "7" and device_class != "monetary":
+            assert meant.setdefault((device_class, sign.text), unit) == unit
+    assert len(meant) > len(UNITS)
+
+
 def test_the_judge_knows_nothing_of_the_integration():
     tree = ast.parse(Path(judge.__file__).read_text())
     imported = [ast.unparse(node) for node in tree.body if "Import" in type(node).__name__]

@@ -40,7 +40,16 @@ TYPED = {
         "10³": ["1000"],
         "2026-12-23": ["2026-", "12-23"],
         "12:34:56": ["12.34"],
-        "12345k": ["12345", "k"],
+        "12345k": ["-----"],
+        "€15k": ["15k"],
+        "1,55k€": ["1.55k"],
+        "$5B": ["5 B"],
+        "2⁸": ["256"],
+        "12·5": ["12.5"],
+        "1€50": ["1.50"],
+        "CO2 In": ["CO2", "In"],
+        "#625 107": ["#625", "107"],
+        "1\n234": ["1", "234"],
         "192.168.100.200": ["-----"],
     },
     "mnum": {
@@ -48,6 +57,7 @@ TYPED = {
         "1,234.5": ["1235"],
         "21h30": ["21.30"],
         "12½": ["12.5"],
+        "12 1/2": ["12.5"],
         "+1234": ["1234"],
         "12 in all": ["12", "in", "all"],
     },
@@ -57,6 +67,9 @@ TYPED = {
         "T 1.5": ["T 1.50"],
         "1.2.3": ["---.--"],
         "1/2": ["---.--"],
+        "1⁄2": ["0.50"],
+        "5k": ["---.--"],
+        "CO2 450": ["CO .", "450.00"],
         "1 and 2": ["1.00", "and.", "2.00"],
     },
     "narrow": {
@@ -64,10 +77,16 @@ TYPED = {
         "121.5°C min": ["121.5", "C min"],
         "Hello.12": ["Hello", ".", "12"],
         "Temp. - 5": ["Temp.", "-", "5"],
+        "9:00-18:00": ["9:00-", "18:00"],
+        "07:30-18:00": ["07:30", "-", "18:00"],
+        "A 1/2 in": ["A 1/2", "in"],
+        "A 12 St.": ["A 12", "St."],
     },
     "combi": {
         "$97,250": ["$97,250"],
         "470 Ω": ["470 Ohm"],
+        "12 μg/m³, 3 μSv": ["12 ug/m3, 3 uSv"],
+        "1+1 5..10": ["1+1 5..10"],
         "Gate 3E-1": ["Gate 3E-1"],
         "≥5 ↑2": [">=5 UP 2"],
     },
@@ -82,6 +101,7 @@ TYPED = {
         "_5": ["- 5"],
         "1=2": ["1 2"],
         "5 mW": ["5"],
+        "5 mΩ": ["5"],
     },
     "dots": {"↑2.5 >1": ["↑2.5 >1"], "1,234.5 €": ["1,234.5 €"]},
 }
@@ -147,6 +167,10 @@ async def test_times_go_right_on_segments(rig):
         ("nd48", "1.2345E-7", "", {}, "0.000"),
         ("mnum", "0E-10", "", {}, "0.000"),
         ("mnum", "1e999", "", {}, "----"),
+        ("combi", "5", "μg/m³", {}, "5 ug/m3"),
+        ("combi", "5", "10³ L", {}, "5"),
+        ("combi", "234", "", {"route": "1"}, "1  234"),
+        ("wide", "234", "", {"caption": "Platform 1"}, "Platf 1  234"),
         ("narrow", "123", "1/h", {}, "123"),
         ("combi", "21.456789", "°C", {"route": "Out", "decimals": 1}, "Out 21.5C"),
         ("combi", "unavailable", "°C", {"route": "Out"}, "Out ----"),
@@ -172,6 +196,12 @@ async def test_helpers_and_templates(rig, hass):
         assert sign.text == "2026-12-24 17:00"
     await sign.call("set_page", id="page", template="{{ None }}")
     assert sign.text == "----"
+
+
+async def test_a_day_fits_the_narrowest_flip_dot(rig):
+    sign = await rig.add("fokgyem", width=28)
+    await follow(sign, "2026-12-24", attributes={"device_class": "date"})
+    assert [row.strip() for row in rows_on(sign.device)] == ["12.24"]
 
 
 async def test_a_timestamp_that_is_too_long_takes_turns(rig, hass):
@@ -222,7 +252,13 @@ async def test_the_decimal_mark_is_for_the_numbers_that_we_print(rig, kind):
 
 @pytest.mark.parametrize(
     ("typed", "rests"),
-    [("T -1234.5", ["T", "-1235"]), ("12345 V 1", ["12345", "1"]), ("1234 AB", ["1234", "AB"])],
+    [
+        ("T -1234.5", ["T", "-1235"]),
+        ("12345 V 1", ["12345", "1"]),
+        ("1234 AB", ["1234", "AB"]),
+        ("T 12345 ", ["T", "12345"]),
+        ("12345.", ["12345"]),
+    ],
 )
 async def test_scrolling_never_rests_on_part_of_a_number(rig, typed, rests):
     sign = await add(rig, "nd48")
@@ -232,7 +268,7 @@ async def test_scrolling_never_rests_on_part_of_a_number(rig, typed, rests):
 
 async def test_cutting_takes_the_unit_whole_and_keeps_a_multiplier(rig):
     sign = await add(rig, "narrow")
-    for typed, shown in (("T 5 min", "T 5"), ("12345k", "-----"), ("T 1234", "T ---")):
+    for typed, shown in (("T 5 min", "T 5"), ("12345k", "----"), ("T 1234", "T ---")):
         await sign.show(typed, overflow="cut")
         assert sign.text == shown
 
@@ -256,3 +292,15 @@ async def test_a_wrapped_number_is_rounded_once_when_a_row_is_set(rig):
     await sign.show("A", line=3)
     await asyncio.sleep(1)
     assert [row.strip() for row in rows_on(sign.device)] == ["Room", "21.4", "A"]
+
+
+async def test_a_unit_never_goes_to_another_screen(rig):
+    sign = await rig.add("combi", rows_1=2, columns_1=7, options=PACE)
+    await sign.show("Today\nWind 37 km/h")
+    assert await texts(sign) == ["Today\nWind", "37 km/h"]
+
+
+async def test_among_words_a_temperature_keeps_its_degree_sign(rig):
+    sign = await rig.add("fokgyem", width=28, height=16, options=PACE)
+    await sign.show("Out 21.5°C")
+    assert [[row.strip() for row in rows] for rows in await screens(sign)] == [["Out", "21.5°"]]

@@ -37,7 +37,7 @@ def cut(line: Strip, ruler: Ruler) -> Strip:
     role = line.roles[end : end + 1]
     if role == UNIT:
         return line[: len(line.roles[:end].rstrip(UNIT))]
-    # A letter right after the digits may multiply them, as in `15k`.
+    # A letter right after the digits may change their meaning, as in `15x` or `7E`.
     loses_letter = line.roles[end - 1] in (FIRST, DIGIT) and line.text[end : end + 1].isalpha()
     if role != DIGIT and not loses_letter:
         return line[:end]
@@ -59,6 +59,9 @@ def last_rest(line: Strip, ruler: Ruler) -> int:
         start -= 1
     while 0 < start < len(text) - 1 and roles[start] in HELD:
         start += 1
+    # Better the last figure than a rest on the space or the full stop after it.
+    if start and roles[start - 1] in HELD and not text[start:].strip(" .,"):
+        return roles.rfind(FIRST, 0, start)
     return _figure_after_strays(line, start, len(text)) or start
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import zip_longest
 
-from ._strip import FIRST, WORD, Strip, words
+from ._strip import FIRST, WORD, Strip, pass_for_one_number, words
 from .wrapping import Ruler
 
 # With fewer letters than these, a caption says nothing and a table is better wrapped.
@@ -19,7 +19,8 @@ def captioned(caption: Strip, value: Strip, ruler: Ruler, *, may_shorten: bool) 
     """Return a caption on the left and its whole value on the right, if they can share a row."""
     if ruler.fixed_places is not None and (FIRST in caption.roles or value.roles.count(FIRST) > 1):
         return None
-    right = ruler.pad * ruler.gap + value.text
+    gap = ruler.gap * (2 if pass_for_one_number(caption, value) else 1)
+    right = ruler.pad * gap + value.text
 
     def fits(text: str) -> bool:
         return ruler.fits(text + right)
@@ -28,7 +29,7 @@ def captioned(caption: Strip, value: Strip, ruler: Ruler, *, may_shorten: bool) 
         caption = _shortened(caption, fits, _LEAST_IN_CAPTION, ruler)
     if not fits(caption.text):
         return None
-    return caption + words(ruler.pad * (ruler.gap + ruler.spare(caption.text + right))) + value
+    return caption + words(ruler.pad * (gap + ruler.spare(caption.text + right))) + value
 
 
 def table(rows: Sequence[Sequence[Strip]], ruler: Ruler) -> list[Strip] | None:

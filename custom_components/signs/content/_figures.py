@@ -1,5 +1,6 @@
 """Numbers, times and codes, which are never split; each offers its spellings, best first."""
 
+import re
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
@@ -10,11 +11,15 @@ from .charset import Charset
 
 # No sign is wider, so longer spellings need not be tried.
 MAX_DIGITS = 128
-_CONTEXT = Context(prec=4 * MAX_DIGITS, rounding=ROUND_HALF_UP)
+EXACT = Context(prec=4 * MAX_DIGITS, rounding=ROUND_HALF_UP)
 # On seven segments; the manuals' tables are not legible, so this errs on the side of doubt.
 _LIKE_DIGITS = frozenset("0123456789BDGgIlOQqSsZz$|")
 # The letter and the sign, whose nearest letter would pass for a zero.
 _OHMS = frozenset("\u03a9\u2126")
+# Home Assistant lacks these, yet in capitals their milli would be read so.
+_OTHER_MEGAS = frozenset(("Mvar", "MVA", "MPa", "M\u03a9"))
+# Without its raised digit, a unit of `10³ L` would say 103.
+_POWER = re.compile("[0-9][⁰¹²³⁴-⁹]")
 _HOURS_BEFORE_DAYS = 100
 
 # The digits with all that goes before them, and the unit; both in the sign's characters.
@@ -39,8 +44,16 @@ class Writing(NamedTuple):
             drawn = self.charset.swap(unit.translate(dict.fromkeys(map(ord, _OHMS), "Ohm")))
         if self.on_segments and not _LIKE_DIGITS.isdisjoint(drawn):
             return ""
-        is_milli = name[:1] == "m" and f"M{name[1:]}" in self.locale.units
+        if not self.charset.has(unit) and _POWER.search(unit):
+            return ""
+        mega = f"M{name[1:]}"
+        is_milli = name[:1] == "m" and (mega in self.locale.units or mega in _OTHER_MEGAS)
         return "" if drawn.isspace() or (is_milli and "m" not in drawn) else drawn
+
+    def multiplier(self, letters: str) -> str:
+        """Return a multiplier as drawn, apart from its number if it would pass for a digit."""
+        drawn = self.charset.swap(letters)
+        return f" {drawn}" if self.on_segments and drawn[0] in _LIKE_DIGITS else drawn
 
     def can_group(self, mark: str, point: str) -> bool:
         """Return whether a thousands mark would read as one, beside that decimal mark."""
@@ -63,9 +76,17 @@ class Amount(NamedTuple):
     lead: str = ""
     # With the space before it.
     unit: str = ""
+    # The `k` of `15k`, without which the digits are another number.
+    multiplier: str = ""
 
     def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
         """Yield it with its unit, then without, then with ever fewer decimals."""
+        if self.multiplier:
+            if writing.fixed_places is None:
+                letters = writing.multiplier(self.multiplier)
+                for digits, unit in self._replace(multiplier="").spellings(writing, decimals):
+                    yield digits + letters, unit
+            return
         if (fixed := writing.fixed_places) is not None:
             if fixed >= 0 and (digits := self.rounded(fixed)):
                 yield self._sign_of(digits).strip("+") + digits.replace(",", "."), ""
@@ -92,7 +113,7 @@ class Amount(NamedTuple):
         value = Decimal(self.size)
         if value and value.adjusted() >= MAX_DIGITS:
             return ""
-        value = value.quantize(Decimal(1).scaleb(-min(places, MAX_DIGITS)), context=_CONTEXT)
+        value = value.quantize(Decimal(1).scaleb(-min(places, MAX_DIGITS)), context=EXACT)
         # With no decimals after it, one dot or comma could pass for the decimal mark.
         if not places and group in ".,":
             group = ""
@@ -140,6 +161,8 @@ class Code(NamedTuple):
     """Digits that belong together but have no value, such as a version or an address."""
 
     text: str
+    # The digits end a name, such as CO2.
+    in_name: bool = False
 
     def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
         """Yield it as typed, unless a fixed dot would make a number of it."""
@@ -172,7 +195,9 @@ def _date_texts(date: Date, writing: Writing) -> tuple[str, ...]:
     texts = []
     with_year, without = writing.locale.date_patterns
     # A whole timestamp reads the same in every language.
-    for pattern in ("{y}-{m}-{d}" if date.time else with_year, without):
+    # A dot is the narrowest mark, and lets a day fit 28 dots.
+    narrow = without.replace("/", ".").replace("-", ".")
+    for pattern in ("{y}-{m}-{d}" if date.time else with_year, without, narrow):
         text = pattern.format(y=date.year, m=f"{date.month:02}", d=f"{date.day:02}")
         if writing.on_segments:
             text = text.replace("/", ".").replace("-", ".")

@@ -25,9 +25,14 @@ class Lines:
     overflow: str
 
 
-def set_lines(message: Message, style: Style, charset: Charset, ruler: Ruler, height: int) -> Lines:
+def typesetter(style: Style, charset: Charset, ruler: Ruler, loose: bool = False) -> Typesetter:
+    """Return the typesetter for a sign's row."""
+    return _typesetter(charset, ruler, style.locale or _NO_LOCALE, loose)
+
+
+def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -> Lines:
     """Return the lines of a message that has that many rows to itself."""
-    setter = _typesetter(charset, ruler, style.locale or _NO_LOCALE)
+    ruler = setter.ruler
     ink = (bool(style.blink), style.color)
     align, overflow = style.align, style.overflow or "page"
     if message.missing:
@@ -35,7 +40,7 @@ def set_lines(message: Message, style: Style, charset: Charset, ruler: Ruler, he
     elif message.value is not None:
         strips = [setter.value(message.value, ink, style.decimals)]
     elif style.table and "\t" in message.text:
-        strips = _table(typed_lines(message.parts, style), style, setter, ruler)
+        strips = _table(typed_lines(message.parts, style), style, setter)
         overflow = "cut" if overflow == "cut" else "page"
     else:
         strips = _text(message, style, setter, height)
@@ -53,7 +58,10 @@ def set_lines(message: Message, style: Style, charset: Charset, ruler: Ruler, he
 
 def set_rows(messages: Sequence[Message], charset: Charset, ruler: Ruler) -> list[Lines]:
     """Return the lines of messages that have a row each; table rows among them line up."""
-    rows = [set_lines(each._replace(route=""), each.style, charset, ruler, 1) for each in messages]
+    rows = [
+        set_lines(each._replace(route=""), each.style, typesetter(each.style, charset, ruler), 1)
+        for each in messages
+    ]
     tabled = {
         index: lines[0]
         for index, message in enumerate(messages)
@@ -64,8 +72,7 @@ def set_rows(messages: Sequence[Message], charset: Charset, ruler: Ruler) -> lis
     }
     if len(tabled) > 1:
         style = messages[min(tabled)].style
-        setter = _typesetter(charset, ruler, style.locale or _NO_LOCALE)
-        strips = _table(list(tabled.values()), style, setter, ruler)
+        strips = _table(list(tabled.values()), style, typesetter(style, charset, ruler))
         for index, strip in zip(tabled, strips, strict=False):
             rows[index].strips = [strip]
     return rows
@@ -77,12 +84,12 @@ def _text(message: Message, style: Style, setter: Typesetter, height: int) -> li
     if height == 1 and len(lines) > 1:
         lines = [line for line in lines if line.text.strip()] or lines[:1]
         if len(lines) > 1:
-            return [joined(map(setter.line, lines))]
+            return [joined(map(setter.sentence, lines))]
     strips = [setter.line(line, style.decimals, message.unit) for line in lines]
     return _trimmed(strips) if len(strips) > 1 else strips
 
 
-def _table(lines: list[Typed], style: Style, setter: Typesetter, ruler: Ruler) -> list[Strip]:
+def _table(lines: list[Typed], style: Style, setter: Typesetter) -> list[Strip]:
     """Line up the lines that have tabs; the first column names its row, and so is not rounded."""
     rows = [
         [
@@ -92,7 +99,7 @@ def _table(lines: list[Typed], style: Style, setter: Typesetter, ruler: Ruler) -
         for line in lines
     ]
     tabled = [row for row in rows if len(row) > 1]
-    made = iter((tabled and table(tabled, ruler)) or map(joined, tabled))
+    made = iter((tabled and table(tabled, setter.ruler)) or map(joined, tabled))
     return _trimmed([next(made) if len(row) > 1 else row[0] for row in rows])
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from decimal import Decimal
 from enum import Enum, auto
 
-from ._figures import Amount, Clock, Code, Figure
+from ._figures import EXACT, Amount, Clock, Code, Figure
 from ._locale import Locale, decimal_mark_for
 from ._units import CURRENCY_SIGNS, units_of
 from .charset import MEANINGS
@@ -19,6 +19,8 @@ class Text(Enum):
     MARK = auto()
     # It ties two figures, as in a range, a score or a date, and so is no minus.
     TIE = auto()
+    # A unit or a currency that may stand on another row than its number.
+    UNIT = auto()
 
 
 # Where it starts and ends in its line, and what it is.
@@ -29,6 +31,8 @@ _SIGN = f"[{_DASHES}+➕]"
 _GAPS = "\xa0\u2007\u2009\u202f"
 _FRACTIONS = "¼-¾⅐-⅞"
 _POWER = "(?:\\^[-−+]?[0-9]{1,3}|[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})(?![0-9⁰¹²³⁴-⁹])"
+# With a plain slash, any other is more likely a date or a count.
+_EVERYDAY_FRACTION = r"(?:1/[2348]|2/3|3/4|[357]/8)(?![/\d]|[.,:]\d)"
 _FIGURE = re.compile(
     rf"""
     (?P<sign> ^\ *{_SIGN}\ (?=\S) | −[\ {_GAPS}] | {_SIGN} )?
@@ -38,11 +42,13 @@ _FIGURE = re.compile(
     )?
     (?P<body>
         (?P<time> \d+ (?::[0-5]\d){{1,2}} (?!\d) (?:[.,]\d+)? | \d\d?h[0-5]\d (?!\w) )
-      | (?P<whole> \d{{1,9}}[\ {_GAPS}]? )? (?P<fraction> [{_FRACTIONS}] )
-      | 10 (?P<bare_power> {_POWER} )
+      | (?P<whole> \d{{1,9}}[\ {_GAPS}] | \d{{1,9}}(?=[{_FRACTIONS}]) )?
+        (?P<fraction> [{_FRACTIONS}] | \d{{1,3}}⁄[1-9]\d{{0,2}}(?!\d) | (?<!/){_EVERYDAY_FRACTION} )
+      | (?P<base> 10 | [1-9][0-9]{{0,8}}(?:\.[0-9]{{1,9}})?(?!\^) ) (?P<bare_power> {_POWER} )
+      | (?P<price> \d{{1,9}}€\d\d (?![.,:]?\d) )
       | (?P<digits>
             (?: (?<![^\s{_DASHES[1:]}+(<>=~≈{CURRENCY_SIGNS}-]) [.,] )?
-            \d+ (?: [.,]\d+ | ['’_{_GAPS}]\d{{3}}(?!\d) )*
+            \d+ (?: [.,]\d+ | ·(?!10{_POWER})\d+ | ['’_{_GAPS}]\d{{3}}(?!\d) )*
         )
         (?: (?P<exponent> [eE][-−+]?[0-9]{{1,3}} (?![0-9]) )
           | \ ?[×x*·⋅]\ ?10 (?P<power> {_POWER} ) )?
@@ -50,6 +56,10 @@ _FIGURE = re.compile(
     """,
     re.VERBOSE,
 )
+_MULTIPLIER = re.compile(r"(?:k|M|bn|mn)(?!\w)")
+_MULTIPLIER_OF_MONEY = re.compile(r"(?:[kKmMB]|bn|mn)(?!\w)")
+# What air sensors measure.
+_SUBSTANCE = re.compile(r"\b(?:(?:[CNS]?O|H)2|O3|NH3|CH4|PM(?:1|2[.,]5|4|10))\Z")
 _BARE_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _ANY_DIGIT = re.compile(rf"[\d{_FRACTIONS}]")
 _TIE = re.compile(rf"[{_DASHES}/:](?={_SIGN}?[{CURRENCY_SIGNS}]?\d)")
@@ -57,6 +67,7 @@ _MARKS = "|".join(sorted(MEANINGS, key=len, reverse=True))
 _MARK_BEFORE = re.compile(rf"(?<![-=<>])(?:{_MARKS})(?= ?\Z)")
 _MARK_AFTER = re.compile(r" ?([↑↓⬆⬇▲▼↗↘])(?! ?[-+]?\d)")
 _SPACED_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
+_WORD = re.compile(r"[^\W\d_]|[#№]")
 _PLAIN = re.compile(r"(\d*)([.,])(\d+)")
 _GROUPED = re.compile(
     r"[1-9]\d{0,2}(?:(?:,\d\d)+(?=,))?([., '_])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?"
@@ -68,7 +79,9 @@ _INVISIBLE = re.compile(
 )
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _USUAL = str.maketrans(
-    dict.fromkeys(_DASHES, "-") | dict.fromkeys(_GAPS, " ") | {"➕": "+", "’": "'", "^": ""}
+    dict.fromkeys(_DASHES, "-")
+    | dict.fromkeys(_GAPS, " ")
+    | {"➕": "+", "’": "'", "^": "", "·": "."}
 )
 
 
@@ -91,7 +104,7 @@ def read(line: str, locale: Locale) -> list[Piece]:
         said = [
             what
             for start, end, what in pieces
-            if not isinstance(what, Text) or any(map(str.isalpha, line[start:end]))
+            if not isinstance(what, Text) or _WORD.search(line, start, end)
         ]
         if len(said) == 1 and isinstance(said[0], Amount):
             return pieces
@@ -132,17 +145,22 @@ def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
         sign = (late_sign or sign or "").translate(_USUAL).strip()
     if time:
         return start, end, Clock(tuple(lead + text for text in _time_texts(time)))
+    if line[start - 1 : start].isupper() and _SUBSTANCE.search(line, max(start - 2, 0), end):
+        return start, end, Code(body, in_name=True)
     if (number := (body, body, ".", "") if body.isdecimal() else _number(match, locale)) is None:
         return start, end, Code(lead + body)
-    unit = ""
+    unit = multiplier = ""
     if line[end : end + 2].strip(" 0123456789"):
+        if letters := (_MULTIPLIER_OF_MONEY if currency else _MULTIPLIER).match(line, end):
+            multiplier, end = letters[0], letters.end()
         units = units_of(locale)
         after = units.end_of_unit(line, end, is_money=bool(currency))
         # Were the unit of `5°C min` dropped for room, the next word would pass for it.
         if after > end and units.end_of_unit(line, after, is_money=False) == after:
             unit = line[end:after]
     size, typed, point, group = number
-    return start, end + len(unit), Amount(size, typed, sign or "", point, group, lead, unit)
+    amount = Amount(size, typed, sign or "", point, group, lead, unit, multiplier)
+    return start, end + len(unit), amount
 
 
 def _time_texts(time: str) -> list[str]:
@@ -155,12 +173,17 @@ def _time_texts(time: str) -> list[str]:
 def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] | None:
     """Return a number's size, typed spelling, decimal mark and thousands mark, if it is one."""
     if fraction := match["fraction"]:
-        above, below = unicodedata.normalize("NFKC", fraction).split("⁄")
         whole = (match["whole"] or "").strip()
+        # By itself, `3/4` may be a date.
+        if "/" in fraction and not whole:
+            return None
+        above, below = unicodedata.normalize("NFKC", fraction).replace("⁄", "/").split("/")
         size = str(int(whole or 0) + Decimal(above) / Decimal(below))
         return size, f"{whole} {above}/{below}".lstrip(), ".", ""
     if power := match["bare_power"]:
-        return f"1e{_exponent(power)}", "", ".", ""
+        return str(EXACT.power(Decimal(match["base"]), int(_exponent(power)))), "", ".", ""
+    if price := match["price"]:
+        return price.replace("€", "."), price, ",", ""
     typed = match["digits"]
     typed = typed if typed.isascii() else typed.translate(_USUAL)
     if (marks := _marks(typed, locale)) is None:

@@ -17,6 +17,8 @@ WORD, MARK, FIRST, DIGIT, UNIT = " mFdu"
 # A row never starts on one of these.
 HELD = DIGIT + UNIT
 FIGURE = re.compile(f"{FIRST}{DIGIT}*{UNIT}*")
+_BEFORE_THOUSANDS = re.compile(r"(?<![\w.,:/])[1-9][0-9]{0,2}\Z")
+_THOUSANDS = re.compile(r"[0-9]{3}(?![0-9])")
 
 
 @dataclass(slots=True)
@@ -52,11 +54,19 @@ def words(text: str, ink: Ink = NO_INK) -> Strip:
 def joined(strips: Iterable[Strip]) -> Strip:
     """Return strips as one, with a space between two."""
     filled = [strip for strip in strips if strip.text]
+    for index in range(1, len(filled)):
+        if pass_for_one_number(filled[index - 1], filled[index]):
+            filled[index] = words(" ") + filled[index]
     return Strip(
         " ".join([strip.text for strip in filled]),
         WORD.join([strip.roles for strip in filled]),
         [ink for strip in filled for ink in (NO_INK, *strip.inks)][1:],
     )
+
+
+def pass_for_one_number(left: Strip, right: Strip) -> bool:
+    """Return whether one space between them would read as a thousands mark."""
+    return bool(_THOUSANDS.match(right.text) and _BEFORE_THOUSANDS.search(left.text[-4:]))
 
 
 @lru_cache(1024)

@@ -30,6 +30,7 @@ class Units:
 
     def __init__(self, locale: Locale) -> None:
         names = {*locale.units, *locale.currencies, *_EVERYDAY.split()}
+        self._names = frozenset(names)
         self._keys = frozenset(map(_key, names))
         self._currencies = locale.currencies
         odd = sorted((name for name in names if not re.fullmatch(_PLAIN_UNIT, name)), reverse=True)
@@ -49,9 +50,13 @@ class Units:
         is_word = (
             match.start(1) > start
             and match[1].lower() in _ALSO_WORDS
-            and _WORD_NEXT.match(text, match.end())
+            and (_WORD_NEXT.match(text, match.end()) or self._is_capitalised(match[1]))
         )
         return match.end() if (is_known or _SIGNS.fullmatch(name)) and not is_word else start
+
+    def _is_capitalised(self, name: str) -> bool:
+        """Return whether it is written as a name is, like the `St` of a street."""
+        return name.istitle() and name not in self._names
 
     def is_currency(self, name: str) -> bool:
         """Return whether what stands before a number is a currency."""

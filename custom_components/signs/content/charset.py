@@ -52,6 +52,8 @@ MEANINGS = {
     **dict.fromkeys("↑⬆▲↗", ("↑", "UP")),
     **dict.fromkeys("↓⬇▼↘", ("↓", "DN")),
 }
+# Home Assistant writes micro as the Greek letter, whose nearest, m, would be milli.
+_MICRO = re.compile("μ(?=[A-Za-z\u03a9\u2126])")
 _TWO_DIGITS = re.compile(r"\d\d")
 # Some alphabets have marked letters for which Unicode has no single character.
 _MARKED_LETTER = re.compile("(.[\u0300-\u036f])")
@@ -94,7 +96,7 @@ class Charset:
         """Return one line of text in this sign's characters."""
         if self._chars.issuperset(text):
             return text
-        text = unicodedata.normalize("NFC", text)
+        text = self._with_micro(unicodedata.normalize("NFC", text))
         folded = self.swap(text)
         return self._kept_apart(text) if _TWO_DIGITS.search(folded) else folded
 
@@ -104,7 +106,7 @@ class Charset:
             return text
         if text.isascii():
             return text.translate(self._swaps)
-        runs = _MARKED_LETTER.split(text)
+        runs = _MARKED_LETTER.split(self._with_micro(text))
         return "".join([run if run in self._chars else run.translate(self._swaps) for run in runs])
 
     def meaning(self, mark: str) -> str:
@@ -116,9 +118,12 @@ class Charset:
         """Return what stands in for each character that the sign lacks, in either case."""
         return {
             typed: shown
-            for typed in dict.fromkeys(_GRAPHEME.findall(text))
+            for typed in dict.fromkeys(_GRAPHEME.findall(self._with_micro(text)))
             if (shown := self.fold(typed)).lower() != typed.lower() and not typed.isspace()
         }
+
+    def _with_micro(self, text: str) -> str:
+        return text if "μ" in self._chars or "μ" not in text else _MICRO.sub("\xb5", text)
 
     def _kept_apart(self, text: str) -> str:
         folded = ""

@@ -8,7 +8,7 @@ from itertools import batched, groupby
 from typing import NamedTuple
 
 from . import _breaks
-from ._lines import Lines, set_lines, set_rows
+from ._lines import Lines, set_lines, set_rows, typesetter
 from ._locale import Locale
 from ._reader import Text, read, visible
 from ._strip import FIGURE, FIRST, UNIT, Strip, joined
@@ -24,6 +24,8 @@ from .wrapping import Line, Ruler
 SCROLL_REST = 3
 # One dark column of a dot sign, of which the gaps between table columns are made.
 DOT_PAD = "\u200a"
+# About how many of the narrowest letters take the room of a digit.
+_NARROWEST = 3
 _DOT_PADS = re.compile(f"{DOT_PAD}+")
 
 
@@ -130,7 +132,9 @@ class Surface(ABC):
         return Layout(flow.count, sheet, flow.scrolling_rows)
 
     def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
-        lines = set_lines(message, style, self.charset, ruler, height)
+        if height > 1 and (flow := self._on_one_screen(message, style, ruler, height)):
+            return flow
+        lines = set_lines(message, style, typesetter(style, self.charset, ruler), height)
         # On a numeric board, a number's line says what it is.
         if height > 1 and ruler.on_segments and len(lines.strips) > 1:
             rows = [Lines([strip], lines.align, lines.overflow) for strip in lines.strips]
@@ -140,6 +144,19 @@ class Surface(ABC):
             if lines.overflow == "page":
                 return _chain(list(map(self._in_place, boards)))
         return self._broken(lines, ruler, height)
+
+    def _on_one_screen(
+        self, message: Message, style: Style, ruler: Ruler, height: int
+    ) -> Flow | None:
+        """Wrap typed units like words, provided that none lands on another screen for it."""
+        if ruler.on_segments or message.value is not None or message.caption or style.table:
+            return None
+        if len(message.text) > _NARROWEST * ruler.usual_length * height:
+            return None
+        lines = set_lines(message, style, typesetter(style, self.charset, ruler, True), height)
+        lines.overflow = "page"
+        flow = self._broken(lines, ruler, height)
+        return flow if flow.count == 1 else None
 
     def _in_place(self, rows: Sequence[Lines]) -> Flow:
         """Give each its own row, on which it pages or scrolls by itself."""
@@ -185,7 +202,9 @@ class Surface(ABC):
         if message.value is not None or message.missing or message.caption:
             return [message]
         bare, style = Message(message.parts), Style(locale=locale)
-        strips = set_lines(bare, style, self.charset, self.ruler, max(self.rows, 2)).strips
+        loose = self._on_one_screen(bare, style, self.ruler, self.rows) is not None
+        setter = typesetter(style, self.charset, self.ruler, loose)
+        strips = set_lines(bare, style, setter, max(self.rows, 2)).strips
         keeps_places = self.ruler.on_segments and len(strips) > 1
         if keeps_places or message.style.table or all(self.ruler.fits(s.text) for s in strips):
             return _split_at_breaks(message)
@@ -193,9 +212,8 @@ class Surface(ABC):
         for line, strip in zip(
             typed_lines(bare.parts, NO_STYLE), strips[: self.rows], strict=False
         ):
-            pieces = read(line.text, locale)
             # Figures go on as they were typed, so that none is rounded twice.
-            figures = (line.text[a:b] for a, b, what in pieces if not isinstance(what, Text))
+            figures = iter(setter.figures(line.text))
             for row in _breaks.rows(strip, self.ruler)[: self.rows]:
                 rows.append(Message(_parts(row, figures.__next__), message.style))
         return rows
@@ -224,13 +242,14 @@ def _style_of(message: Message, defaults: Style) -> Style:
 
 def _scroll(line: Strip, whole: Placed, ruler: Ruler) -> Flow:
     last = _breaks.last_rest(line, ruler)
+    first = _breaks.first_rest(line, ruler).cells()
     if last == 0:
-        return Flow(1, lambda _: [whole])
+        return Flow(1, lambda _: [Placed(first, whole.align)])
 
     def rows(step: int) -> list[Placed]:
         start = min(step - SCROLL_REST, last)
         if start <= 0:
-            return [Placed(_breaks.first_rest(line, ruler).cells(), "left")]
+            return [Placed(first, "left")]
         return [Placed(line[start : ruler.reach(line.text, start)].cells(), "left")]
 
     return Flow(last + 1 + 2 * SCROLL_REST, rows, reading([whole]), 1)
