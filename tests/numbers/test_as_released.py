@@ -15,6 +15,7 @@ PANEL = {"rows_1": 2, "columns_1": 10}
         ("combi", PANEL, "  12", ["        12", ""]),
         ("combi", PANEL, "Room -13 Ft", ["Room -13", "Ft"]),
         ("combi", PANEL, "€ 3573.125", ["EUR", "3573.125"]),
+        ("combi", PANEL, "Battery 85 %", ["Battery 85", "%"]),
         ("combi", PANEL, "15k", ["15k", ""]),
         ("itext", {"rows": 1, "columns": 4}, "$6", ["   6"]),
         ("nd48", {}, "73 W", ["73 W"]),
@@ -41,3 +42,6 @@ async def test_a_wrapped_unit_stays_when_another_row_is_set(rig):
     await sign.show("37 km/h")
     await sign.show("A", line=3)
     assert [row.strip() for row in rows_on(sign.device)] == ["37", "km/h", "A"]
+    await sign.show("85 %\nTo do now")
+    await sign.show("A", line=3)
+    assert [row.strip() for row in rows_on(sign.device)] == ["85 %", "To do", "A"]

@@ -144,7 +144,8 @@ def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
         lead = line[start : match.start("body")].translate(_USUAL).lstrip()
         sign = (late_sign or sign or "").translate(_USUAL).strip()
     if time:
-        return start, end, Clock(tuple(lead + text for text in _time_texts(time)))
+        leads = dict.fromkeys((lead, lead.strip("+ ")))
+        return start, end, Clock(tuple(each + text for text in _time_texts(time) for each in leads))
     if line[start - 1 : start].isupper() and _SUBSTANCE.search(line, max(start - 2, 0), end):
         return start, end, Code(body, in_name=True)
     if (number := (body, body, ".", "") if body.isdecimal() else _number(match, locale)) is None:

@@ -23,8 +23,9 @@ _RUNS_IN = re.compile(r"(?:[\d-]|(?<![^\W\d_])(?<!\.)[.,])\Z")
 _RUNS_IN_ON_SEGMENTS = re.compile(r"(?:[\d-]|(?<![^\W\d_])\.|[ISsZz$|]O*\.?|O\.)\Z")
 _RUNS_ON = frozenset("0123456789")
 _RUNS_ON_ON_SEGMENTS = _RUNS_ON | frozenset("IOSsZz$|")
-# A number with one of these stands where a bare one does, and never on another row.
-_CLOSE_UNITS = "%°℃℉"
+_DEGREES = "°℃℉"
+# A number with one of these stands where a bare one does.
+_CLOSE_UNITS = f"%{_DEGREES}"
 _NOT_BY_A_FIXED_DOT = str.maketrans(dict.fromkeys("0123456789.", " "))
 
 
@@ -96,7 +97,10 @@ class Typesetter:
 
     def figures(self, text: str) -> list[str]:
         """Return the figures of a line as they were typed."""
-        pieces = self._parted(self._read(text, self._locale))
+        pieces = self._read(text, self._locale)
+        lone = self._lone_figure(text, pieces)
+        if lone is None or self._stands_as_text(lone[2], None):
+            pieces = self._parted(pieces)
         return [text[start:end] for start, end, what in pieces if not isinstance(what, Text)]
 
     def value(self, value: Value, ink: Ink, decimals: int | None) -> Strip:
@@ -145,7 +149,7 @@ class Typesetter:
         )
 
     def _is_word(self, unit: str) -> bool:
-        if unit.strip()[:1] in _CLOSE_UNITS or not (drawn := self._writing.unit(unit).strip()):
+        if unit[0] in _DEGREES or not (drawn := self._writing.unit(unit).strip()):
             return False
         return not any(map(str.isdigit, drawn)) and self.ruler.fits(drawn)
 
