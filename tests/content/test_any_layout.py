@@ -6,6 +6,7 @@ from itertools import product
 
 import pytest
 
+from custom_components.signs.content._replacements import replacements
 from custom_components.signs.content.charset import PRINTABLE_ASCII, Charset
 from custom_components.signs.content.dots import DotGrid
 from custom_components.signs.content.grids import SegmentGrid, TextGrid
@@ -59,7 +60,7 @@ def test_no_text_ends_in_an_exception_or_past_the_frame(seed):
             route=pick.choice(("", "", any_text(pick, 3))),
             caption=pick.choice(("", "", any_text(pick, 6))),
         )
-        surface.replacements(message)
+        replacements(message, surface, DEFAULTS, "")
         for content in (message, Rows(surface.split(message, DEFAULTS))):
             layout = surface.lay_out(content, DEFAULTS)
             for sheet in map(layout.sheet, range(layout.count)):
@@ -91,7 +92,7 @@ def test_a_fixed_dot_with_every_digit_count_and_frame_length(fixed):
 
 def test_replacements_tell_what_a_sign_lacks():
     message = Message((Part("tür >5 👍🏽 🇭🇺\tok"),), route="é")
-    assert TextGrid(1, 20, CHARSETS["capitals"]).replacements(message) == {
+    assert replacements(message, TextGrid(1, 20, CHARSETS["capitals"]), DEFAULTS, "") == {
         "é": "E",
         "ü": "U",
         ">": "GT",

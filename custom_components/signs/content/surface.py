@@ -10,7 +10,6 @@ from typing import NamedTuple
 from . import _breaks
 from ._lines import Lines, set_lines, set_rows, typesetter
 from ._locale import Locale
-from ._reader import Text, read, visible
 from ._strip import FIGURE, FIRST, UNIT, Strip, joined
 from ._typesetter import typed_lines
 from ._values import Number
@@ -95,19 +94,6 @@ class Surface(ABC):
         elif isinstance(content, Message):
             messages = self._split_message(content, defaults.locale or Locale())
         return (*messages, *[Message()] * self.rows)[: self.rows]
-
-    def replacements(self, message: Message) -> dict[str, str]:
-        """Return each character that this sign cannot show as typed, and what it shows instead."""
-        found: dict[str, str] = {}
-        typed = f"{message.route}\n{message.caption}\n{message.text}{message.unit}"
-        for line in split_lines(visible(typed)):
-            for start, end, what in read(line, Locale()):
-                text = line[start:end]
-                if what is not Text.MARK:
-                    found |= self.charset.replacements(text)
-                elif (meaning := self.charset.meaning(text)) != text:
-                    found[text] = meaning
-        return found
 
     @property
     @abstractmethod
