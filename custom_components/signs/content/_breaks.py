@@ -12,6 +12,8 @@ _PAST_A_FIGURE = re.compile(f"{FIRST}{DIGIT}*+.")
 _NOT_SPACE = re.compile("[^ ]")
 # At the start of a row, these would read as the sign or the point of a number after them.
 _STRAY = "-., "
+# On seven segments, the s that is left of `Pos 12` is a 5.
+_STRAY_ON_SEGMENTS = _STRAY + "IOSsZz$|"
 
 
 def rows(line: Strip, ruler: Ruler) -> list[Strip]:
@@ -62,13 +64,13 @@ def last_rest(line: Strip, ruler: Ruler) -> int:
     # Better the last figure than a rest on the space or the full stop after it.
     if start and roles[start - 1] in HELD and not text[start:].strip(" .,"):
         return roles.rfind(FIRST, 0, start)
-    return _figure_after_strays(line, start, len(text)) or start
+    return _figure_after_strays(line, start, len(text), ruler) or start
 
 
 def _end_of_row(line: Strip, start: int, ruler: Ruler) -> int:
     text, roles = line.text, line.roles
     limit = ruler.reach(text, start)
-    if text[start] in _STRAY and (figure_start := _figure_after_strays(line, start, limit)):
+    if figure_start := _figure_after_strays(line, start, limit, ruler):
         return figure_start
     # Only the end of a row stands right against a fixed dot.
     if ruler.fixed_places is not None:
@@ -94,7 +96,8 @@ def _before_figure(line: Strip, start: int, end: int) -> int:
     return first if is_split and (first := line.roles.rfind(FIRST, start, end)) > start else end
 
 
-def _figure_after_strays(line: Strip, start: int, limit: int) -> int | None:
-    """Return where a figure starts, if only loose punctuation would stand before it."""
+def _figure_after_strays(line: Strip, start: int, limit: int, ruler: Ruler) -> int | None:
+    """Return where a figure starts, if only strays would stand before it."""
+    strays = _STRAY_ON_SEGMENTS if ruler.on_segments else _STRAY
     first = line.roles.find(FIRST, start, limit)
-    return first if 0 < start < first and not line.text[start:first].strip(_STRAY) else None
+    return first if 0 < start < first and not line.text[start:first].strip(strays) else None

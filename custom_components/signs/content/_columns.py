@@ -19,7 +19,7 @@ def captioned(caption: Strip, value: Strip, ruler: Ruler, *, may_shorten: bool) 
     """Return a caption on the left and its whole value on the right, if they can share a row."""
     if ruler.fixed_places is not None and (FIRST in caption.roles or value.roles.count(FIRST) > 1):
         return None
-    gap = ruler.gap * (2 if pass_for_one_number(caption, value) else 1)
+    gap = ruler.gap * (2 if pass_for_one_number(caption.text, value.text) else 1)
     right = ruler.pad * gap + value.text
 
     def fits(text: str) -> bool:

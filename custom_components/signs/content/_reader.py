@@ -30,6 +30,7 @@ _DASHES = "-−–‒‐‑—﹣➖"
 _SIGN = f"[{_DASHES}+➕]"
 _GAPS = "\xa0\u2007\u2009\u202f"
 _FRACTIONS = "¼-¾⅐-⅞"
+_EXPONENT_DIGITS = 3
 _POWER = "(?:\\^[-−+]?[0-9]{1,3}|[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})(?![0-9⁰¹²³⁴-⁹])"
 # With a plain slash, any other is more likely a date or a count.
 _EVERYDAY_FRACTION = r"(?:1/[2348]|2/3|3/4|[357]/8)(?![/\d]|[.,:]\d)"
@@ -50,7 +51,7 @@ _FIGURE = re.compile(
             (?: (?<![^\s{_DASHES[1:]}+(<>=~≈{CURRENCY_SIGNS}-]) [.,] )?
             \d+ (?: [.,]\d+ | ·(?!10{_POWER})\d+ | ['’_{_GAPS}]\d{{3}}(?!\d) )*
         )
-        (?: (?P<exponent> [eE][-−+]?[0-9]{{1,3}} (?![0-9]) )
+        (?: (?P<exponent> [eE][-−+]? (?: [0-9]{{1,3}}(?![0-9]) | [0-9]++(?!\w) ) )
           | \ ?[×x*·⋅]\ ?10 (?P<power> {_POWER} ) )?
     )
     """,
@@ -63,9 +64,10 @@ _SUBSTANCE = re.compile(r"\b(?:(?:[CNS]?O|H)2|O3|NH3|CH4|PM(?:1|2[.,]5|4|10))\Z"
 _BARE_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _ANY_DIGIT = re.compile(rf"[\d{_FRACTIONS}]")
 _TIE = re.compile(rf"[{_DASHES}/:](?={_SIGN}?[{CURRENCY_SIGNS}]?\d)")
-_MARKS = "|".join(sorted(MEANINGS, key=len, reverse=True))
+# An arrow to the right says something of numbers only between two of them.
+_MARKS = "|".join(sorted(MEANINGS.keys() - {"→"}, key=len, reverse=True))
 _MARK_BEFORE = re.compile(rf"(?<![-=<>])(?:{_MARKS})(?= ?\Z)")
-_MARK_AFTER = re.compile(r" ?([↑↓⬆⬇▲▼↗↘])(?! ?[-+]?\d)")
+_MARK_AFTER = re.compile(r" ?([↑↓⬆⬇▲▼↗↘](?! ?[-+]?\d)|→(?= ?[-−+]?\d))")
 _SPACED_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _WORD = re.compile(r"[^\W\d_]|[#№]")
 _PLAIN = re.compile(r"(\d*)([.,])(\d+)")
@@ -195,6 +197,8 @@ def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] |
         return f"{size}e{_exponent(power)}", "", point, group
     if not (exponent := match["exponent"]):
         return size, typed, point, group
+    if len(exponent.lstrip("eE-−+")) > _EXPONENT_DIGITS:
+        return None
     # `12E4` is a seat or a part, and `a1e5f` a hash.
     line, (start, end) = match.string, match.span()
     is_glued = line[start - 1 : start].isalpha() or line[end : end + 1].isalpha()

@@ -55,7 +55,7 @@ def joined(strips: Iterable[Strip]) -> Strip:
     """Return strips as one, with a space between two."""
     filled = [strip for strip in strips if strip.text]
     for index in range(1, len(filled)):
-        if pass_for_one_number(filled[index - 1], filled[index]):
+        if pass_for_one_number(filled[index - 1].text, filled[index].text):
             filled[index] = words(" ") + filled[index]
     return Strip(
         " ".join([strip.text for strip in filled]),
@@ -64,9 +64,9 @@ def joined(strips: Iterable[Strip]) -> Strip:
     )
 
 
-def pass_for_one_number(left: Strip, right: Strip) -> bool:
+def pass_for_one_number(left: str, right: str) -> bool:
     """Return whether one space between them would read as a thousands mark."""
-    return bool(_THOUSANDS.match(right.text) and _BEFORE_THOUSANDS.search(left.text[-4:]))
+    return bool(_THOUSANDS.match(right) and _BEFORE_THOUSANDS.search(left[-4:]))
 
 
 @lru_cache(1024)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ._figures import Amount, Clock, Code, Figure, Spelling, Writing, figure_of
 from ._locale import Locale
 from ._reader import Piece, Text, read, visible
-from ._strip import DIGIT, FIRST, MARK, UNIT, WORD, Ink, Strip, joined
+from ._strip import DIGIT, FIRST, MARK, UNIT, WORD, Ink, Strip, joined, pass_for_one_number
 from ._values import Choice, Date, Value
 from .charset import Charset, split_lines
 from .message import Part, Style
@@ -23,6 +23,8 @@ _RUNS_IN = re.compile(r"(?:[\d-]|(?<![^\W\d_])(?<!\.)[.,])\Z")
 _RUNS_IN_ON_SEGMENTS = re.compile(r"(?:[\d-]|(?<![^\W\d_])\.|[ISsZz$|]O*\.?|O\.)\Z")
 _RUNS_ON = frozenset("0123456789")
 _RUNS_ON_ON_SEGMENTS = _RUNS_ON | frozenset("IOSsZz$|")
+# On seven segments it would be a dot, and `12, 34` pass for 12.34.
+_LIST_COMMA = re.compile(r"(?<=[0-9]), (?=[0-9])")
 _DEGREES = "°℃℉"
 # A number with one of these stands where a bare one does.
 _CLOSE_UNITS = f"%{_DEGREES}"
@@ -189,6 +191,8 @@ class Typesetter:
         last, last_role = "", WORD
         for start, end, what in pieces:
             if isinstance(what, Text):
+                if self.ruler.on_segments and _LIST_COMMA.match(line.text, start):
+                    continue
                 text, role = self._between(line.text[start:end], what, last, last_role)
                 roles = role * len(text)
                 needs_gap = last_role in (FIRST, DIGIT) and text[:1] in self._runs_on
@@ -204,7 +208,8 @@ class Typesetter:
             if not text:
                 continue
             if needs_gap:
-                text, roles = " " + text, WORD + roles
+                gap = 2 if pass_for_one_number(last, text) else 1
+                text, roles = " " * gap + text, WORD * gap + roles
             texts.append(last := text)
             all_roles.append(roles)
             typed_inks = line.inks[start:end]
@@ -229,6 +234,9 @@ class Typesetter:
         if role == MARK and before[-1] == typed[:1] == " ":
             text = text[1:]
         if self.ruler.fixed_places is not None:
+            # Such as `①`, which would leave the sign blank.
+            if not typed.isascii() and text.replace(" ", "").isdigit():
+                return self.ruler.dashes(), WORD
             text = text.translate(_NOT_BY_A_FIXED_DOT)
         return text, WORD
 
