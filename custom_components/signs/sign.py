@@ -307,8 +307,13 @@ class Sign:
         self._standing_ticket, self._claim.may_erase = ticket, True
         now = self.hass.loop.time()
         wishes = self.wishes.with_standing(content, now)
-        # It jumps the queue once a round, so that frequent calls cannot starve the pages.
-        if self.pages and wishes is not self.wishes:
+        if self.pages and wishes.settings.hold:
+            # A title that outgrows its row becomes the held screen, which must survive a restart.
+            pinned = self._director.pinned(wishes, self.pages, now)
+            if pinned.rotation_first == STANDING != wishes.rotation_first:
+                wishes = pinned
+        elif self.pages and wishes is not self.wishes:
+            # It jumps the queue once a round, so that frequent calls cannot starve the pages.
             round_seconds = self._director.rotation_seconds(self.wishes, self.pages, now)
             if self.wishes.standing.is_empty or now - wishes.rotation_since >= round_seconds:
                 wishes = wishes.rotated_to(STANDING, now)
