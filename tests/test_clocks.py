@@ -229,9 +229,10 @@ async def test_a_slow_bus_skips_steps_and_never_queues_them(rig, clock):
     assert max(wall % 60 - int(text[-2:]) for text, wall in seen) < 1.5
 
 
-async def test_a_timer_counts_down_and_stands_still_while_paused(rig, hass, timer):
+@pytest.mark.parametrize("page", [{}, {"attribute": "remaining"}])
+async def test_a_timer_counts_down_and_stands_still_while_paused(rig, hass, timer, page):
     sign = await rig.add("mnum")
-    await sign.call("set_page", id="tea", source="timer.tea")
+    await sign.call("set_page", id="tea", source="timer.tea", **page)
     assert sign.text == "Idle"
     await timer("start", duration=62)
     assert (await sign.watch(4))[:4] == ["1.02", "1.01", "1.00", "0.59"]

@@ -164,3 +164,21 @@ async def test_pages_that_are_not_due_are_not_laid_out(rig, hass, monkeypatch, l
     hass.states.async_set("sensor.a", "open")
     await asyncio.sleep(1)
     assert ("open" in sign.text, len(laid_out) <= 4) == (True, True)
+
+
+@pytest.mark.parametrize("lines", [(None, None), (1, 1), (1, None), (None, 1)])
+@pytest.mark.parametrize("restarts", [False, True])
+async def test_a_held_page_that_was_skipped_comes_back(rig, hass, lines, restarts):
+    sign = await rig.add("combi")
+    other, held = ({"line": line} if line else {} for line in lines)
+    hass.states.async_set("binary_sensor.buses", "on")
+    await sign.call("set_page", id="a", message="Other", **other)
+    await sign.call("set_page", id="b", message="Buses", while_on="binary_sensor.buses", **held)
+    await hold(sign, True)
+    hass.states.async_remove("binary_sensor.buses")
+    if restarts:
+        await sign.reload()
+    assert await rows_of(sign) == ["Other"]
+    hass.states.async_set("binary_sensor.buses", "on")
+    await asyncio.sleep(1)
+    assert await sign.watch(12) == ["Buses"]

@@ -64,8 +64,10 @@ def read(hass: HomeAssistant, state: State | None, view: View) -> Reading:
     """Return a state as a dashboard would show it, unless the view asks otherwise."""
     if state is None or state.state == STATE_UNAVAILABLE:
         return MISSING
-    if view.attribute is None and state.domain == "timer" and (timer := _timer(state, view)):
-        return timer
+    if _is_time_left(state, view.attribute):
+        view = view._replace(attribute=None)
+        if timer := _timer(state, view):
+            return timer
     if lacks_value(value := _value(state, view)):
         return MISSING
     if (moment := _moment(value)) and (view.time_format or _is_meant_as_moment(state, moment)):
@@ -90,7 +92,7 @@ def time_formats_for(hass: HomeAssistant, state: State, attribute: str | None) -
     """Return every `time_format` that a page of this value may ask for, as far as is known."""
     value = state.attributes.get(attribute) if attribute else state.state
     moment = _moment(value)
-    if attribute is None and state.domain in ("calendar", "timer"):
+    if _is_time_left(state, attribute) or (attribute is None and state.domain == "calendar"):
         return ("auto", "time", "date", *_COUNTING)
     if unit := unit_of(hass, state, attribute):
         return ("auto", *_COUNTING) if unit in DurationConverter.VALID_UNITS else ("auto",)
@@ -108,6 +110,11 @@ def _value(state: State, view: View) -> Any:
         start = state.attributes.get("start_time")
         return str(start)[:10] if start and state.attributes.get("all_day") else start
     return state.state
+
+
+def _is_time_left(state: State, attribute: str | None) -> bool:
+    # A running timer's `remaining` stays at what it was when the timer started.
+    return state.domain == "timer" and attribute in (None, "remaining")
 
 
 def _timer(state: State, view: View) -> Reading | None:

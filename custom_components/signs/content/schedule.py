@@ -54,6 +54,9 @@ class _Turns:
     ) -> Turn:
         """Return whose turn it is; without `stay`, nobody's turn ends."""
         keys = [each.key for each in contenders]
+        if not stay and any(key in keys and key not in (*self.keys, STANDING) for key in start[0]):
+            # The page that is held is back, after it was skipped or had yet to load.
+            self._start = None
         goes_on = start == self._start and self._since <= now + EPSILON
         index, since, earliest_next = self._place(keys, start, now)
         until = math.inf
