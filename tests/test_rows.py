@@ -90,6 +90,8 @@ async def test_a_title_that_outgrows_its_row_stays_in_view(rig, held):
     await sign.show("1\n2\n3\n4\n5")
     assert sign.text == "1\n2\n3\n4"
     assert ("A" in await sign.watch(12)) is not held
+    await sign.reload()
+    assert ("A" in await sign.watch(12)) is not held
 
 
 async def test_hold_stops_the_rotation_but_not_values_or_alerts(rig, hass):
