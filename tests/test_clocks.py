@@ -19,10 +19,12 @@ async def in_budapest(hass, rig):
 
 
 @pytest.fixture
-async def timer(hass):
+async def timer(hass, clock):
     assert await async_setup_component(hass, "timer", {"timer": {"tea": {"duration": 90}}})
 
     async def use(action, **data):
+        # A timer drops the fraction of the second in which it starts.
+        await asyncio.sleep(1.01 - clock.wall() % 1)
         await hass.services.async_call("timer", action, {"entity_id": "timer.tea", **data}, True)
         await asyncio.sleep(0.1)
 
