@@ -292,3 +292,32 @@ async def test_an_urgent_alert_during_a_check_ends_on_time(rig, kind):
     await sign.call("alert", message="99", priority="urgent", duration=10)
     assert sign.text == "99"
     await sign.comes_to_show("12", 15)
+
+
+@pytest.mark.parametrize("kind", TYPES)
+@pytest.mark.parametrize("reloaded", [False, True])
+@pytest.mark.parametrize("end", ["right", "closed", "forgotten"])
+async def test_an_idle_sign_is_not_left_with_the_picture(rig, hass, kind, reloaded, end):
+    sign = await rig.add(kind)
+    result = await recheck(sign)
+    assert is_lit(sign.device)
+    if reloaded:
+        await sign.reload()
+    if end == "closed":
+        hass.config_entries.flow.async_abort(result["flow_id"])
+    elif end == "right":
+        await go_on(hass, result, next_step_id="seen_right")
+    await asyncio.sleep(310 if end == "forgotten" else 10)
+    assert not is_lit(sign.device)
+
+
+@pytest.mark.parametrize("kind", ["nd48", "combi", "fokgyem"])
+async def test_a_check_ends_an_identify(rig, hass, kind):
+    sign = await rig.add(kind)
+    result = await recheck(sign)
+    picture = sign.device.lines
+    await sign.use("button.press", "identify")
+    assert sign.device.lines != picture
+    await go_on(hass, result, next_step_id="check_again")
+    await asyncio.sleep(60)
+    assert sign.device.lines == picture

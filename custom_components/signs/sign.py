@@ -164,6 +164,8 @@ class Sign:
                 if self._stopped is None:
                     hand_over()
 
+        # An interlude counts as urgent, and would take the borrower's place.
+        self._interlude = None
         self._claim.borrowers.append(borrower := object())
         hand_over()
         return give_back

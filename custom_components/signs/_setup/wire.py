@@ -47,7 +47,20 @@ def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[Confi
 def async_borrow_signs(entries: Iterable[ConfigEntry]) -> dict[str, CALLBACK_TYPE]:
     """Take over the displays of those that run, and return how to give each back."""
     return {
-        entry.entry_id: entry.runtime_data.async_lend()
+        entry.entry_id: _borrow_sign(entry)
         for entry in entries
         if entry.state is ConfigEntryState.LOADED
     }
+
+
+def _borrow_sign(entry: ConfigEntry) -> CALLBACK_TYPE:
+    lender = entry.runtime_data
+    end_loan = lender.async_lend()
+
+    def give_back() -> None:
+        end_loan()
+        # A sign that was reloaded meanwhile knows of no loan, and if idle would leave our picture.
+        if entry.state is ConfigEntryState.LOADED and entry.runtime_data is not lender:
+            entry.runtime_data.async_lend()()
+
+    return give_back
