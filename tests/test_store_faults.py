@@ -6,6 +6,7 @@ import errno
 from contextlib import asynccontextmanager
 from pathlib import Path
 from types import SimpleNamespace
+from unittest.mock import patch
 
 import pytest
 from homeassistant.config_entries import ConfigEntryState
@@ -13,7 +14,7 @@ from homeassistant.const import EVENT_HOMEASSISTANT_FINAL_WRITE, EVENT_HOMEASSIS
 from homeassistant.core import CoreState
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import storage
-from homeassistant.util.file import WriteError
+from homeassistant.util import file, json
 
 from .support.checks import our_log
 from .support.rig import TYPES, until
@@ -24,7 +25,7 @@ HOUR = 3600
 
 @pytest.fixture
 def disk(hass_storage, monkeypatch):
-    """Fails the way that Home Assistant's own file functions do."""
+    """Fails inside Home Assistant's own file functions, whose logged errors fail the rig."""
     disk = SimpleNamespace(is_full=False, failing_reads=0)
     files = storage._FileStoreIO
     load, write = files.async_load, files.async_write
@@ -32,12 +33,16 @@ def disk(hass_storage, monkeypatch):
     async def async_load(self):
         if self._key.startswith("signs.") and disk.failing_reads:
             disk.failing_reads -= 1
-            raise HomeAssistantError from OSError(errno.EIO, "Input/output error")
+            error = OSError(errno.EIO, "Input/output error")
+            with patch.object(json, "open", side_effect=error, create=True):
+                json.load_json(self.path)
         return await load(self)
 
     async def async_write(self, *args):
         if self._key.startswith("signs.") and disk.is_full:
-            raise WriteError(OSError(errno.ENOSPC, "No space left on device"))
+            error = OSError(errno.ENOSPC, "No space left on device")
+            with patch.object(file, "AtomicWriter", side_effect=error):
+                file.write_utf8_file_atomic(self.path, "")
         await write(self, *args)
 
     monkeypatch.setattr(files, "async_load", async_load)
@@ -200,6 +205,14 @@ async def test_a_write_to_a_full_disk_is_tried_again(rig, hass_storage, disk, ca
     failed, mended = our_log(caplog)
     assert "No space left" in failed
     assert "saved again" in mended
+
+
+async def test_the_disk_errors_of_other_files_are_still_logged(rig, tmp_path, caplog):
+    await rig.add("nd48")
+    with pytest.raises(file.WriteError):
+        file.write_utf8_file_atomic(str(tmp_path / "gone" / "other"), "")
+    assert "Saving file failed" in caplog.text
+    caplog.clear()
 
 
 async def test_one_failed_read_is_tried_again(rig, hass_storage, disk):

@@ -16,6 +16,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
 from ..stored import Json
+from ._library_log import report_ourselves
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -40,6 +41,7 @@ class SignFile(Store[Json]):
         self._unwritten = hass.data.setdefault(_UNWRITTEN, {})
         self._write_pause = _FIRST_WRITE_PAUSE
         self._is_newer = False
+        report_ourselves(self.path)
 
     @classmethod
     def of(cls, hass: HomeAssistant, entry: ConfigEntry) -> SignFile:
