@@ -4,12 +4,15 @@ import asyncio
 import base64
 import logging
 import struct
+from contextlib import closing
 
 import pytest
 from aioesphomeapi import api_pb2 as api
 from aioesphomeapi.core import MESSAGE_TYPE_TO_PROTO
 from cryptography.exceptions import InvalidTag
 from noise.connection import NoiseConnection
+
+from emulator import Bus, TcpPort
 
 from ..support.checks import fails
 from ..support.flows import go_on
@@ -177,6 +180,16 @@ async def test_a_port_that_cannot_serve_says_why_and_is_let_go(proxied, kind, na
         await sign.show("A")
     await sign.unload()
     await until(lambda: not proxy.writers, 20)
+
+
+async def test_a_proxy_that_is_down_is_named_in_plain_words(rig):
+    port = await TcpPort(Bus()).start()
+    port.go_down()
+    with closing(port):
+        sign = await rig.add("nd48", url=f"esphome://127.0.0.1:{port.number}/?port_name=signs")
+        with fails("port_failed_kept", "port_name=signs: Connection refused."):
+            await sign.show("A")
+        await sign.unload()
 
 
 async def test_a_wrong_key_is_an_error_that_does_not_show_it(proxied, caplog):

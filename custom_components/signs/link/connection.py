@@ -74,7 +74,8 @@ class Connection(asyncio.Protocol):
             # Backends raise OSError, termios.error, their own types and even Home Assistant's.
             # The cause is dropped because its text may hold an ESPHome key.
             kind = _TurnedAwayError if isinstance(error, ConnectionError) else PortError
-            raise kind(_describe(error)) from None
+            telling = _socket_error(error) if self.port.scheme == "esphome" else None
+            raise kind(_describe(telling or error)) from None
         self.opened_at = loop.time()
         self._check_open()
         if self.port.is_remote:
@@ -239,6 +240,13 @@ def _find_past_echo[T](
     if at == 0 or (at > 0 and find_reply(frame) is not None):
         received = received[:at] + received[at + len(frame) :]
     return find_reply(received)
+
+
+def _socket_error(error: BaseException | None) -> OSError | None:
+    """Return the system's own error, which the ESPHome library wraps in a dump of addresses."""
+    if error is None or (isinstance(error, OSError) and error.errno in errno.errorcode):
+        return error
+    return _socket_error(error.__cause__)
 
 
 def _describe(error: Exception) -> str:
