@@ -20,6 +20,7 @@ BUSES = "7\tAirport\t3 min\n142\tCentral Station North\t12 min\nN1\tTerminal 2\t
         (1, 7, {"overflow": "cut"}, ["21.5C"]),
         (2, 10, {}, ["Outside\n21.5C"]),
         (1, 13, {"caption": "Bedroom 12"}, ["Bedr 12 21.5C"]),
+        (2, 10, {"caption": "Living room upstairs"}, ["Living roo\n21.5C"]),
     ],
 )
 async def test_a_caption_gives_way_before_its_value(rig, rows, columns, page, shown):

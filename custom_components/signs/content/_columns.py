@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import zip_longest
 
+from . import _breaks
 from ._strip import FIRST, WORD, Strip, pass_for_one_number, words
 from .wrapping import Ruler
 
@@ -30,6 +31,13 @@ def captioned(caption: Strip, value: Strip, ruler: Ruler, *, may_shorten: bool) 
     if not fits(caption.text):
         return None
     return caption + words(ruler.pad * (gap + ruler.spare(caption.text + right))) + value
+
+
+def heading(caption: Strip, ruler: Ruler, height: int) -> Strip:
+    """Return a caption that leaves the last row to its value, so that the screen stands still."""
+    if ruler.on_segments or len(_breaks.rows(caption, ruler)) < height:
+        return caption
+    return _shortened(caption, ruler.fits, _LEAST_IN_CAPTION, ruler)
 
 
 def table(rows: Sequence[Sequence[Strip]], ruler: Ruler) -> list[Strip] | None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ._columns import captioned, table
+from ._columns import captioned, heading, table
 from ._locale import Locale
 from ._strip import Strip, joined
 from ._typesetter import Typed, Typesetter, typed_lines
@@ -51,6 +51,8 @@ def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -
         if row := captioned(caption, value, ruler, may_shorten=height == 1):
             strips[0] = row
         elif height > 1 or overflow != "cut":
+            if height > 1 and len(strips) == 1:
+                caption = heading(caption, ruler, height)
             caption.align, value.align = "left", "right"
             strips[:1] = [caption, value]
     return Lines(strips, align, overflow)
