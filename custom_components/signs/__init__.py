@@ -8,7 +8,7 @@ from homeassistant.helpers.typing import ConfigType
 from ._card import async_setup_card
 from .const import DOMAIN
 from .forms import config_of, form_of
-from .resources import async_get_links, async_load_fonts
+from .resources import _async_wait_turn, async_get_links, async_load_fonts
 from .services import async_setup_services
 from .sign import Sign, SignConfigEntry
 from .store import WishStore
@@ -55,6 +55,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, sign.async_stop))
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
     await sign.async_start()
+    if not sign.wishes.standing.is_empty:
+        # The entities for its rows lay it out again.
+        await _async_wait_turn(hass)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
 
 

@@ -1,4 +1,6 @@
-"""What all signs and set-up probes share: the links, and the tables read from disk."""
+"""What all signs and set-up probes share: the links, the tables from disk, and the event loop."""
+
+import asyncio
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.singleton import singleton
@@ -11,6 +13,9 @@ from .link import LinkPool
 from .protocols.client import Config
 
 _LINKS: HassKey[LinkPool] = HassKey(DOMAIN)
+_TURNS: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_turns")
+# Answering a request takes several rounds of the loop, so yielding once would not do.
+_REST_SECONDS = 0.005
 
 
 @singleton(_LINKS, async_=True)
@@ -26,3 +31,9 @@ async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
     for height in FONT_HEIGHTS:
         if height <= config.get("height", 0):
             await hass.async_add_executor_job(load_font, height)
+
+
+async def _async_wait_turn(hass: HomeAssistant) -> None:
+    """Rest before a costly step, so that signs which start together do not stall the loop."""
+    async with hass.data.setdefault(_TURNS, asyncio.Lock()):
+        await asyncio.sleep(_REST_SECONDS)

@@ -34,6 +34,7 @@ from .link import LinkPool
 from .notice import OutageNotice
 from .pages import LivePages
 from .protocols.client import Client
+from .resources import _async_wait_turn
 from .store import WishStore
 
 _LOGGER = logging.getLogger(__name__)
@@ -109,6 +110,8 @@ class Sign:
     async def async_start(self) -> None:
         """Restore the wishes, and begin to deliver them."""
         restored = await self._store.async_load(self.client.capabilities)
+        if restored:
+            await _async_wait_turn(self.hass)
         self.wishes, left_showing = restored or (Wishes(), None)
         self._news.told = self.wishes.pruned(self.hass.loop.time()).alerts
         self._claim.is_in_use = bool(self._live.read_configured() or restored)
