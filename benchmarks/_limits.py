@@ -20,6 +20,8 @@ from emulator import Bus, Combi, FokGyem, Itext, Mnum, Nd48, TcpPort
 
 from .bench import Bench, Figure
 
+type _Span = tuple[float, float]
+
 _MEGABYTE = 10**6
 _PICTURE_SIZE = 10_000, MAX_IMAGE_MEGAPIXELS * 100
 _WORDS = ("Hall", "21.5 °C", "-1,234.56 kWh", "9:59", "Αθήνα", "Київ", "£1.45", "No.12", "\t", "\n")
@@ -75,25 +77,47 @@ async def loop_stall(bench: Bench) -> list[Figure]:
         "a bitmap": lambda: bench.call("signs.show_image", entity_id=signs[-1], bitmap=bitmap),
         "a picture": lambda: bench.call("signs.show_image", entity_id=signs[-1], image=image),
     }
-    longest = {}
+    trips = {}
     # A collection that the start has made due is not ours.
     await bench.census()
+    await _full_collections(bench)
     async with bench.api.websocket() as other:
 
-        async def round_trip() -> float:
+        async def round_trip() -> _Span:
             start = time.monotonic()
             await other.send("yardstick.write", message="")
             await other.result()
-            return time.monotonic() - start
+            return start, time.monotonic()
 
         for stage, run in stages.items():
             async with _sampling(round_trip) as readings:
                 await run()
                 await asyncio.sleep(1.5)
-            longest[stage] = max(readings)
+            trips[stage] = readings
+    collections = await _full_collections(bench)
+    longest = {
+        stage: max(_length_without(collections, trip) for trip in each)
+        for stage, each in trips.items()
+    }
     detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
     label = "The longest stall of the event loop, with every limit reached"
-    return [Figure(label, max(longest.values()), "s", 0.1, detail)]
+    collected = max((end - start for start, end in collections), default=0)
+    counted = f"{len(collections)} of them"
+    return [
+        Figure(label, max(longest.values()), "s", 0.1, detail),
+        Figure("  not counted: the longest full garbage collection", collected, "s", None, counted),
+    ]
+
+
+async def _full_collections(bench: Bench) -> list[_Span]:
+    answer = await bench.api.post("/api/services/yardstick/collections?return_response", {})
+    times = answer["service_response"]["starts_and_ends"]
+    return list(zip(times[::2], times[1::2], strict=False))
+
+
+def _length_without(pauses: list[_Span], span: _Span) -> float:
+    start, end = span
+    return end - start - sum(max(0, min(end, to) - max(start, since)) for since, to in pauses)
 
 
 async def _largest_signs(bench: Bench) -> list[str]:
@@ -123,8 +147,8 @@ async def _largest_picture(bench: Bench, name: str, mode: str) -> str:
 
 
 @asynccontextmanager
-async def _sampling(read: Callable[[], Awaitable[float]]) -> AsyncIterator[list[float]]:
-    readings: list[float] = []
+async def _sampling[T](read: Callable[[], Awaitable[T]]) -> AsyncIterator[list[T]]:
+    readings: list[T] = []
     ended = asyncio.Event()
 
     async def sample() -> None:

@@ -17,6 +17,7 @@ from homeassistant.helpers.entity_component import EntityComponent
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.async_ import get_scheduled_timer_handles
 
+from ._collections import watch_collections
 from ._wakeups import count_wakeups
 
 
@@ -56,5 +57,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     )
     hass.services.async_register(
         "yardstick", "count_wakeups", count_wakeups, supports_response=SupportsResponse.ONLY
+    )
+    hass.services.async_register(
+        "yardstick", "collections", watch_collections(), supports_response=SupportsResponse.ONLY
     )
     return True

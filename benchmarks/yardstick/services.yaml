@@ -2,3 +2,4 @@ census:
 write:
 write_entity:
 count_wakeups:
+collections:
