@@ -134,8 +134,8 @@ async def test_a_restart_brings_back_the_message_but_no_expired_alert(rig, kind)
     await sign.unload()
     sign.device.power_cycle()
     await asyncio.sleep(60)
-    await sign.load()
-    assert (await sign.watch(5))[1:] == ["KEPT"]
+    seen, _ = await asyncio.gather(sign.watch(5), sign.load())
+    assert seen[1:] == ["KEPT"]
 
 
 async def test_an_alert_lasts_ten_seconds_or_until_it_has_shown_once(rig):
