@@ -321,3 +321,19 @@ async def test_a_check_ends_an_identify(rig, hass, kind):
     await go_on(hass, result, next_step_id="check_again")
     await asyncio.sleep(60)
     assert sign.device.lines == picture
+
+
+@pytest.mark.parametrize("raised", ["before", "meanwhile"])
+async def test_the_check_says_that_an_urgent_alert_covers_its_picture(rig, hass, raised):
+    sign = await rig.add("nd48")
+    alert = {"message": "99", "priority": "urgent", "id": "fire"}
+    if raised == "before":
+        await sign.call("alert", **alert)
+    result = await recheck(sign)
+    if raised == "meanwhile":
+        await sign.call("alert", **alert)
+        result = await go_on(hass, result, next_step_id="seen_nothing")
+    assert result["step_id"] == "check_covered"
+    await sign.call("dismiss", id="fire")
+    result = await go_on(hass, result, next_step_id="check_again")
+    assert (result["step_id"], result["description_placeholders"]["number"]) == ("check", "1")

@@ -56,6 +56,8 @@ class CheckSteps(Steps):
     async def async_step_check(self, user_input: Input = None) -> ConfigFlowResult:
         """Show what the sign should look like, and ask what it does."""
         assert self._check is not None
+        if self._check.is_covered:
+            return await self.async_step_check_covered()
         entry = self._draft.entry
         return self.async_show_menu(
             step_id="check",
@@ -69,6 +71,12 @@ class CheckSteps(Steps):
                 "number": str(len(self._check.history) + 1),
                 "picture": async_publish(self.hass, self.flow_id, self._png),
             },
+        )
+
+    async def async_step_check_covered(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say that an urgent alert hides the picture, and take no answer about it."""
+        return self.async_show_menu(
+            step_id="check_covered", menu_options=["check_again", "check_failed"]
         )
 
     async def async_step_check_address(self, user_input: Input = None) -> ConfigFlowResult:
@@ -108,6 +116,8 @@ class CheckSteps(Steps):
     async def _async_step_seen(self, answer: str, user_input: Input) -> ConfigFlowResult:
         assert self._check is not None
         if answer != RIGHT:
+            if self._check.is_covered:
+                return await self.async_step_check_covered()
             return await self._async_start_sending(partial(self._check.async_follow, answer))
         address = self._draft.settings.get("address")
         await self._check.async_accept()

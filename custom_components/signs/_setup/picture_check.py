@@ -65,6 +65,14 @@ class PictureCheck:
         """Return what the owner may see."""
         return [RIGHT, *self._check.answers(self.config)]
 
+    @property
+    def is_covered(self) -> bool:
+        """Return whether an urgent alert has taken the picture's place."""
+        entry = self._draft.entry
+        if not entry or entry.state is not ConfigEntryState.LOADED:
+            return False
+        return any(alert.priority == "urgent" for alert in entry.runtime_data.wishes.alerts)
+
     async def async_send(self) -> bool:
         """Send the picture with the present settings; raises `PortError`."""
         return await self._async_try(Lead({}), await self._draft.async_neighbours())
