@@ -35,6 +35,9 @@ class FokGyem(Device):
     flip_seconds: float = 0
     # Mounted the other way up; `lines` are what a passer-by sees.
     upside_down: bool = False
+    # An upload stays open when the sender goes away, and a start frame inside it then "restarts"
+    # it, "aborts" it or is "ignored". With None, the sign forgets the upload at once.
+    second_start: str | None = None
     # How often the discs were set.
     flips: int = field(default=0, init=False)
     tests: list[str] = field(default_factory=list, init=False)
@@ -45,7 +48,13 @@ class FokGyem(Device):
     @override
     def line_broke(self) -> None:
         super().line_broke()
-        self._blocks: list[bytes] | None = None
+        if self.second_start is None:
+            self._blocks: list[bytes] | None = None
+
+    @override
+    def power_cycle(self) -> None:
+        super().power_cycle()
+        self._blocks = None
 
     @property
     def is_uploading(self) -> bool:
@@ -100,7 +109,11 @@ class FokGyem(Device):
                 self._run_command(body)
         elif body == b"000214":
             self._flip(self._assemble(blocks))
+        elif body == b"00020C" and self.second_start == "restarts":
+            self._blocks = []
         else:
+            if self.second_start == "ignored":
+                self._blocks = blocks
             raw = bytes.fromhex(body.decode())
             require(len(raw) > 2 and raw[0] == len(blocks) + 1, "not the next block")
             require(raw[1] == len(body) - 4, "a wrong block length")

@@ -61,8 +61,9 @@ async def test_a_picture_survives_and_is_sent_again_after_a_crash(rig, hass_stor
     await asyncio.sleep(2)
     assert sign.device.flips == 1
     await crash(sign, hass_storage)
-    await asyncio.sleep(2)
-    assert (sign.device.flips, sign.device.lines) == (2, ["#......#"] * 7)
+    await asyncio.sleep(3)
+    # Twice, since the crash may have cut an upload short.
+    assert (sign.device.flips, sign.device.lines) == (3, ["#......#"] * 7)
 
 
 async def test_a_followed_sensor_writes_nothing(rig, hass, hass_storage):

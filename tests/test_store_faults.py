@@ -179,10 +179,11 @@ async def test_a_quiet_flip_dot_takes_down_an_alarm_that_ended_in_a_crash(
     async with power_cut(sign, hass_storage):
         assert sign.text == "FIRE"
         await asyncio.sleep(60)
-    await sign.comes_to_show("A", 5)
     flips = sign.device.flips
+    await sign.comes_to_show("A", 5)
     await asyncio.sleep(HOUR)
-    assert sign.device.flips == flips
+    # The first picture after a crash is uploaded twice.
+    assert (sign.text, sign.device.flips) == ("A", flips + 2)
 
 
 @pytest.mark.parametrize("reload", [False, True])

@@ -1,4 +1,4 @@
-"""The preview of what was last delivered."""
+"""The preview of what is on the sign."""
 
 import asyncio
 from typing import override
@@ -47,7 +47,7 @@ class Preview(SignStateEntity, ImageEntity):
     @override
     async def async_image(self) -> bytes:
         self._is_fetched = True
-        shown = self.sign.worker.delivered
+        shown = self.sign.worker.shown
         screen = shown.screen if shown else self.sign.blank_screen
         if self._drawn is None or self._drawn[0] != screen:
             look = self.sign.client.capabilities.look
@@ -56,7 +56,7 @@ class Preview(SignStateEntity, ImageEntity):
 
     @override
     def _mirrors(self) -> object:
-        shown = self.sign.worker.delivered
+        shown = self.sign.worker.shown
         return shown and shown.screen
 
     @callback
@@ -64,7 +64,7 @@ class Preview(SignStateEntity, ImageEntity):
     def _async_show_change(self) -> None:
         if not self._is_fetched and self.sign.wishes == self._announced_wishes:
             return
-        shown = self.sign.worker.delivered
+        shown = self.sign.worker.shown
         if not (shown and shown.scrolls):
             self._announce()
         elif self._timer is None:

@@ -24,14 +24,14 @@ async def async_setup_entry(
 
 
 class Showing(SignStateEntity, SensorEntity):
-    """What was last delivered, with the live alerts and pages as attributes."""
+    """What is on the sign, with the live alerts and pages as attributes."""
 
     _unrecorded_attributes = frozenset({"alerts", "pages"})
 
     @property
     @override
     def native_value(self) -> str | None:
-        if (shown := self.sign.worker.delivered) is None:
+        if (shown := self.sign.worker.shown) is None:
             return None
         is_picture = shown.screen.picture and not shown.screen.is_blank
         return shown.text[:MAX_LENGTH_STATE_STATE] or ("picture" if is_picture else "")

@@ -112,7 +112,9 @@ class Sign:
         restored = await self._store.async_load(self.client.capabilities)
         if restored:
             await _async_wait_turn(self.hass)
-        self.wishes, left_showing = restored or (Wishes(), None)
+        self.wishes, left_showing, may_be_mid_upload = restored or (Wishes(), None, False)
+        if may_be_mid_upload:
+            self.client.assume_cut_upload()
         self._news.told = self.wishes.pruned(self.hass.loop.time()).alerts
         self._claim.is_in_use = bool(self._live.read_configured() or restored)
         plan = self._plan()
@@ -134,7 +136,7 @@ class Sign:
         """Stop, save the wishes that came meanwhile, and take no more."""
         await self.async_stop()
         self._is_unloaded = True
-        await self._store.async_close(self._known_picture)
+        await self._async_close_store()
 
     @callback
     def async_add_listener(self, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
@@ -483,10 +485,13 @@ class Sign:
         wanted: float = min(self.config["refresh_seconds"] or math.inf, keepalive)
         return max(wanted, 2 * self.client.delivery_seconds(self.client.max_rows))
 
+    async def _async_close_store(self) -> None:
+        await self._store.async_close(self._known_picture, mid_upload=self.client.may_be_mid_upload)
+
     async def _async_shut_down(self) -> None:
         self._set_timer(math.inf)
         self._live.stop()
         await self.worker.stop()
         self._notice.update(None)
-        await self._store.async_close(self._known_picture)
+        await self._async_close_store()
         await self._links.release(self.client.channel)

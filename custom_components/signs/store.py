@@ -40,6 +40,7 @@ class Restored(NamedTuple):
 
     wishes: Wishes
     left_showing: Plan | None
+    may_be_mid_upload: bool = False
 
 
 class WishStore:
@@ -66,14 +67,20 @@ class WishStore:
         self._left_showing: Plan | None = None
         self._timer: asyncio.TimerHandle | None = None
         self._has_changed = self._is_closed = False
+        # On disk for as long as a flip-dot runs, so that it is what a crash leaves behind.
+        self._mid_upload = False
+        self._save_delay = SAVE_DELAY
 
     async def async_load(self, capabilities: Capabilities) -> Restored | None:
         """Return what can be read, or None when there is nothing."""
+        if capabilities.retains and not self._is_closed:
+            # The first write does not wait, since an upload may begin at once.
+            self._mid_upload, self._save_delay = True, 0
         try:
             if (data := await self._file.async_read()) is None:
                 return None
             # If the file missed a write, the sign may have been given another picture since.
-            trusts_picture = "left_showing" in data and await self._file.async_is_current()
+            is_current = capabilities.retains and await self._file.async_is_current()
             reader = Reader(data, self._clock.restoring(float(data["saved_at"])))
         except ConfigEntryNotReady:
             raise
@@ -90,7 +97,13 @@ class WishStore:
         left_showing = self._read_pictures(reader, data)
         if reader.damaged:
             _LOGGER.warning("Some stored messages of %s are damaged", self._entry.title)
-        return Restored(self._wishes, left_showing if trusts_picture else None)
+        if not capabilities.retains:
+            return Restored(self._wishes, None)
+        # After a crash the picture would be out of date, so it is good for one start only.
+        self._save_soon()
+        if not is_current:
+            return Restored(self._wishes, None, may_be_mid_upload=True)
+        return Restored(self._wishes, left_showing, bool(data.get("mid_upload")))
 
     @callback
     def async_keep(self, wishes: Wishes) -> None:
@@ -99,14 +112,16 @@ class WishStore:
             self._wishes, self._was_disturbed = wishes, self._stillness.is_disturbed
             self._save_soon()
 
-    async def async_close(self, left_showing: Plan | None) -> None:
+    async def async_close(self, left_showing: Plan | None, *, mid_upload: bool = False) -> None:
         """Write what is unsaved, and the picture that a flip-dot keeps; it may be called again."""
         self._is_closed = True
         self._clock.stop()
         if self._timer:
             self._timer.cancel()
         self._has_changed |= left_showing != self._left_showing
-        self._left_showing = left_showing
+        # A sign that was never used gets no file, which would make the next start blank it.
+        self._has_changed |= mid_upload != self._mid_upload and self._wishes is not None
+        self._left_showing, self._mid_upload = left_showing, mid_upload
         # Even if it was saved since: this also waits for a write that is under way.
         while self._has_changed:
             self._has_changed = False
@@ -119,9 +134,6 @@ class WishStore:
     def _read_pictures(self, reader: Reader, data: Json) -> Plan | None:
         stillness, holds = self._stillness, data.get("left_under") == self._settings
         left = reader.picture(data["left_showing"]) if "left_showing" in data else None
-        if left:
-            # After a crash the picture would be out of date, so it is good for one start only.
-            self._save_soon()
         if holds and "covered" in data:
             stillness.covered = reader.picture(data["covered"])
         elif holds and left and not left.urgent:
@@ -142,10 +154,10 @@ class WishStore:
             # Automations still run as Home Assistant stops; its final write takes this along.
             self._file.async_delay_save(self._dump)
         elif self._timer is None:
-            self._timer = self._hass.loop.call_later(SAVE_DELAY, self._save)
+            self._timer = self._hass.loop.call_later(self._save_delay, self._save)
 
     def _save(self) -> None:
-        self._timer = None
+        self._timer, self._save_delay = None, SAVE_DELAY
         self._clock.watch(self._wishes or Wishes())
         self._file.async_delay_save(self._dump)
 
@@ -153,6 +165,8 @@ class WishStore:
         offset = self._clock.offset
         data = dump_wishes(self._wishes or Wishes(), offset)
         pictures = {"left_showing": self._left_showing}
+        if self._mid_upload:
+            data["mid_upload"] = True
         if self._stillness.is_disturbed:
             data["disturbed"], pictures["covered"] = True, self._stillness.covered
         if dumped := {name: dump_picture(plan) for name, plan in pictures.items() if plan}:

@@ -32,6 +32,8 @@ class Observer:
         self.alert_ends = {}
         self.returned_alerts = []
         self.repeats = self.most_repeats = 0
+        # After a crash, one upload only ends any that was cut short.
+        self.has_spare_upload = False
         self._lines, self._flips = sign.device.lines, 0
 
     def look(self):
@@ -40,7 +42,12 @@ class Observer:
             if device.flips == self._flips:
                 return
             self._flips = device.flips
-            self.repeats = self.repeats + 1 if device.lines == self._lines else 0
+            if device.lines != self._lines:
+                self.repeats = 0
+            elif self.has_spare_upload:
+                self.has_spare_upload = False
+            else:
+                self.repeats += 1
             self.most_repeats = max(self.most_repeats, self.repeats)
         if (lines := device.lines) != self._lines:
             self._lines, text = lines, self.sign.text
@@ -127,6 +134,7 @@ class Workshop:
         on_disk = copy.deepcopy(self.stored)
         for each in line:
             await each.sign.unload()
+            each.has_spare_upload = True
         self.stored.update(on_disk)
         self.clock.wall_offset -= clock_behind
         self.hass.set_state(CoreState.not_running)

@@ -39,12 +39,12 @@ class View:
         """Return what was last delivered."""
         if not self._permitted("image", "preview", POLICY_READ):
             return None
-        shown = self._sign.worker.delivered
+        shown = self._sign.worker.shown
         return shown.screen if shown else self._sign.blank_screen
 
     def describe(self) -> dict[str, Any]:
         """Return all but the picture; `SignState` in `www/types.d.ts` is its shape."""
-        sign, shown = self._sign, self._sign.worker.delivered
+        sign, shown = self._sign, self._sign.worker.shown
         is_away = sign.worker.health.connected is False
         is_quiet = sign.wishes.settings.quiet
         may_read = self._permitted("sensor", "showing", POLICY_READ)
@@ -63,7 +63,7 @@ class View:
         }
 
     def _describe_wish(self, wish: Alert | Page) -> dict[str, Any]:
-        sign, shown = self._sign, self._sign.worker.delivered
+        sign, shown = self._sign, self._sign.worker.shown
         message, is_page = wish.message, isinstance(wish, Page)
         configured = sign.entry.subentries.get(wish.id) if is_page else None
         value = "---" if message.missing else message.text + message.unit

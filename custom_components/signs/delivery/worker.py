@@ -37,6 +37,11 @@ class Worker:
         self.health = Health(name, client.channel)
         self.states = States()
         self.delivered: Plan | None = None
+        # A broadcast has replaced what was delivered: with this, or with we know not what.
+        self._is_covered = False
+        self._cover: Plan | None = None
+        # A broadcast has darkened the sign and left its text in place.
+        self._is_darkened = False
         self._name = name
         self._client = client
         self._channel = client.channel
@@ -57,6 +62,13 @@ class Worker:
     def name(self) -> str:
         """Return the sign's name."""
         return self._name()
+
+    @property
+    def shown(self) -> Plan | None:
+        """Return what is on the sign, broadcasts included, or None if that is unknown."""
+        if self._is_darkened:
+            return None
+        return self._cover if self._is_covered else self.delivered
 
     def assume(self, left_showing: Plan | None) -> None:
         """Take it that the sign kept this picture while we were away."""
@@ -120,6 +132,7 @@ class Worker:
     def overwritten(self) -> None:
         """Note that somebody else has written to the sign, so what it shows is unknown."""
         self._client.forget(overwritten=True)
+        self._cover = None
         self.states.fire(Event.FORGET)
         self._wake()
 
@@ -131,6 +144,10 @@ class Worker:
         if loss.abrupt and not is_repeat and not self._client.capabilities.retains:
             self._wiped_at = self._loop.time()
             self._doubt(Event.WIPE)
+            if self._cover:
+                # Only the broadcast address can send it again, and that may be gone.
+                self._cover = None
+                self._loop.call_soon(self._on_change)
         self.health.link_lost(self._loop.time(), resends=self.states.face is Face.OWED)
         self._wake()
 
@@ -311,9 +328,11 @@ class Worker:
         plan, waiters, wished_at = self._target, self._callers.waiters, self._wished_at
         assert plan is not None
         link = self._channel.link
+        erases = self._client.is_broadcast and self._client.erases_text(plan.screen)
         try:
             await self._client.show(plan.screen)
         except RefusedError as error:
+            self._cover = None
             if self.states.face is not Face.REFUSED:
                 _LOGGER.warning("%s refused its text; check its rows and columns", self.name)
             self._sent = plan.screen
@@ -321,8 +340,12 @@ class Worker:
             self._callers.answer(waiters, error)
             return
         except ExchangeError:
+            self._cover = None
             self.states.fire(Event.FORGET)
+            if erases:
+                self._cover_others(None, erases=True)
             raise
+        self._cover, self._is_covered, self._is_darkened = None, False, False
         self._written_at = link.sent_at
         # A connection from before our start may be the very one that lost the first screen.
         is_fresh = self._sent is None and link.connection.opened_at >= self._started_at
@@ -336,6 +359,25 @@ class Worker:
         self._note_shown(plan)
         self._callers.answer(waiters)
         self._order_among_broadcasts(plan.screen, wished_at)
+        if self._client.is_broadcast:
+            self._cover_others(plan, erases=erases)
+
+    def _cover_others(self, plan: Plan | None, *, erases: bool) -> None:
+        for other in tuple(self._channel.link.watchers):
+            if isinstance(other, Worker) and other is not self:
+                other._note_broadcast(self._client, plan, erases=erases)
+
+    def _note_broadcast(self, sender: Client, plan: Plan | None, *, erases: bool) -> None:
+        """Note what a broadcast has made of this sign; no plan means that it broke off."""
+        if sender.model != self._client.model:
+            return
+        self._is_darkened = bool(plan and plan.screen.dark and not erases)
+        if erases:
+            self._is_covered, self._cover = True, None
+            is_heard = self.health.connected is not False and self._client.follows(sender)
+            if plan and is_heard and not plan.screen.keeps_text:
+                self._cover = plan._replace(in_view=())
+        self._on_change()
 
     def _order_among_broadcasts(self, screen: Screen, wished_at: float) -> None:
         """Keep the later wish on top, whichever of the two is sent again."""

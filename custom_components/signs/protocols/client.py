@@ -13,6 +13,12 @@ from ..link import Channel, Line, Port
 # A config entry's data and options together.
 type Config = Mapping[str, Any]
 
+# The settings that have no bearing on what a sign makes of a broadcast.
+_OWN_SETTINGS = frozenset(
+    {"address", "device", "answers_poll", "poll_first", "answers_probe", "replies", "reply_seconds"}
+    | {"page_seconds", "scroll_seconds", "refresh_seconds", "notify_seconds"}
+)
+
 
 class Client(ABC):
     """Talks to one sign; its coroutines run during that sign's turn on the link."""
@@ -28,6 +34,7 @@ class Client(ABC):
         # Each setting and option that the sign would not take; it is not sent again unasked.
         self.refused: set[tuple[str, str]] = set()
         self._covering_writes = 0
+        self._build = {key: config[key] for key in config.keys() - _OWN_SETTINGS}
 
     @staticmethod
     def port(config: Config) -> Port:
@@ -78,6 +85,22 @@ class Client(ABC):
 
     def assume(self, screen: Screen) -> None:  # noqa: B027
         """Take it that the sign kept this screen while we were away."""
+
+    @property
+    def may_be_mid_upload(self) -> bool:
+        """Return whether the sign may still wait for the rest of an upload."""
+        return False
+
+    def assume_cut_upload(self) -> None:  # noqa: B027
+        """Take it that an upload may have been cut short before we started."""
+
+    def erases_text(self, screen: Screen) -> bool:
+        """Return whether showing a screen now would replace the text that is there."""
+        return screen.dark or not screen.keeps_text
+
+    def follows(self, broadcast: Client) -> bool:
+        """Return whether this sign shows a broadcast just as its sender laid it out."""
+        return self._build == broadcast._build and not (self.refused or self.may_be_mid_upload)
 
     async def press(self, button: str) -> None:
         """Run one of `capabilities.buttons`."""

@@ -77,6 +77,10 @@ class CombiClient(Client):
         self._rows.clear()
 
     @override
+    def erases_text(self, screen: Screen) -> bool:
+        return self._format_was_chosen or super().erases_text(screen)
+
+    @override
     def identity(self) -> Message:
         return Message.plain(f"No {self._address}")
 

@@ -1,13 +1,14 @@
 """The client for FOK-GYEM flip-dot signs."""
 
 from typing import override
+from weakref import WeakKeyDictionary
 
 from ...content.bitmap import Bitmap
 from ...content.capabilities import Capabilities, Look
 from ...content.dots import DotGrid
 from ...content.message import Message
 from ...content.screen import Screen
-from ...link import Channel
+from ...link import Channel, Link, PortError
 from ..client import Client, Config
 from . import frames
 
@@ -16,6 +17,8 @@ POLL_TIMEOUT = 0.5
 # A sign that misses the poll after this many uploads in a row is deaf while it flips.
 _DEAF_UPLOADS = 2
 _TESTS = {"self_test": frames.SELF_TEST, "picture_test": frames.PICTURE_TEST}
+# The addresses on each link at which a sign may wait for the rest of an upload.
+_CUT_SHORT: WeakKeyDictionary[Link, set[int]] = WeakKeyDictionary()
 
 
 class FokGyemClient(Client):
@@ -45,6 +48,7 @@ class FokGyemClient(Client):
             channel.port.wire_seconds(len(frame)) + self._pause for frame in upload
         )
         self._picture: Bitmap | None = None
+        self._was_left_mid_upload = False
         self._missed_poll = False
         self._unconfirmed_uploads = 0
         self._polls_first: bool = config.get("poll_first", False)
@@ -65,6 +69,15 @@ class FokGyemClient(Client):
     @override
     def assume(self, screen: Screen) -> None:
         self._picture = screen.picture
+
+    @property
+    @override
+    def may_be_mid_upload(self) -> bool:
+        return self._was_left_mid_upload or self._address in _CUT_SHORT.get(self.channel.link, ())
+
+    @override
+    def assume_cut_upload(self) -> None:
+        self._was_left_mid_upload = True
 
     @override
     def identity(self) -> Message:
@@ -88,6 +101,20 @@ class FokGyemClient(Client):
     async def _show(self, screen: Screen) -> None:
         picture = screen.picture
         assert picture is not None
+        if not self.may_be_mid_upload:
+            await self._show_picture(picture)
+            return
+        # A sign that waits for blocks may reject a start frame, a clear or a poll, and an end frame
+        # alone may freeze it. A whole upload ends the wait, whether or not the sign shows it.
+        self._picture = None
+        try:
+            await self._upload(picture)
+            await self._show_picture(picture)
+        except PortError:
+            self._was_left_mid_upload = True
+            raise
+
+    async def _show_picture(self, picture: Bitmap) -> None:
         # After a missed poll, ask first: a dead sign then costs the bus no upload, and one that
         # is merely too busy flipping to answer is not sent its picture for ever.
         is_deaf = self._polls_first or self._unconfirmed_uploads >= _DEAF_UPLOADS
@@ -95,16 +122,32 @@ class FokGyemClient(Client):
             await self.probe()
         self._picture = None
         if picture.is_empty:
-            upload = [frames.frame(self._address, frames.CLEAR)]
+            clear = frames.frame(self._address, frames.CLEAR)
+            await self.channel.send_all([clear], pause=self._pause)
         else:
-            columns = _turned(picture) if self._is_upside_down else picture.columns
-            upload = frames.upload(self._address, self._geometry, columns)
-        await self.channel.send_all(upload, pause=self._pause)
+            await self._upload(picture)
         if not asks_first:
             self._unconfirmed_uploads += 1
             await self.probe()
             self._unconfirmed_uploads = 0
         self._picture = picture
+
+    async def _upload(self, picture: Bitmap) -> None:
+        columns = _turned(picture) if self._is_upside_down else picture.columns
+        upload = frames.upload(self._address, self._geometry, columns)
+        before = self.channel.counters["written"]
+        try:
+            await self.channel.send_all(upload, pause=self._pause)
+        finally:
+            # Counted, since an upload that is cancelled still runs to its end.
+            written = self.channel.counters["written"] - before
+            reached = range(frames.BROADCAST + 1) if self.is_broadcast else (self._address,)
+            cut_short = _CUT_SHORT.setdefault(self.channel.link, set())
+            if written == len(upload):
+                self._was_left_mid_upload = False
+                cut_short.difference_update(reached)
+            elif written:
+                cut_short.update(reached, (frames.BROADCAST,))
 
     @override
     async def press(self, button: str) -> None:

@@ -78,6 +78,15 @@ class Nd48Client(Client):
         self._data = self._config = None
 
     @override
+    def erases_text(self, screen: Screen) -> bool:
+        return not screen.keeps_text or (screen.dark and not self._format.config_byte)
+
+    @override
+    def follows(self, broadcast: Client) -> bool:
+        # A display without an address takes the broadcast's for text.
+        return self._format.address is not None and super().follows(broadcast)
+
+    @override
     def identity_row(self) -> Row:
         grid, address = self._surface, self._format.address
         room = min(grid.columns, self._format.data_length or grid.columns)
