@@ -112,8 +112,8 @@ class Sign:
         restored = await self._store.async_load(self.client.capabilities)
         if restored:
             await _async_wait_turn(self.hass)
-        self.wishes, left_showing, may_be_mid_upload = restored or (Wishes(), None, False)
-        if may_be_mid_upload:
+        self.wishes, left_showing = restored or (Wishes(), None)
+        if self._store.was_left_mid_upload:
             self.client.assume_cut_upload()
         self._news.told = self.wishes.pruned(self.hass.loop.time()).alerts
         self._claim.is_in_use = bool(self._live.read_configured() or restored)

@@ -40,7 +40,6 @@ class Restored(NamedTuple):
 
     wishes: Wishes
     left_showing: Plan | None
-    may_be_mid_upload: bool = False
 
 
 class WishStore:
@@ -69,6 +68,8 @@ class WishStore:
         self._has_changed = self._is_closed = False
         # On disk for as long as a flip-dot runs, so that it is what a crash leaves behind.
         self._mid_upload = False
+        # Whether the last run may have ended in an upload; known once loaded.
+        self.was_left_mid_upload = False
         self._save_delay = SAVE_DELAY
 
     async def async_load(self, capabilities: Capabilities) -> Restored | None:
@@ -101,9 +102,8 @@ class WishStore:
             return Restored(self._wishes, None)
         # After a crash the picture would be out of date, so it is good for one start only.
         self._save_soon()
-        if not is_current:
-            return Restored(self._wishes, None, may_be_mid_upload=True)
-        return Restored(self._wishes, left_showing, bool(data.get("mid_upload")))
+        self.was_left_mid_upload = not is_current or bool(data.get("mid_upload"))
+        return Restored(self._wishes, left_showing if is_current else None)
 
     @callback
     def async_keep(self, wishes: Wishes) -> None:
