@@ -61,6 +61,11 @@ class Api:
         result = await self.post(path, {"handler": handler})
         for step in steps:
             result = await self.post(f"{path}/{result['flow_id']}", step)
+        told = []
+        # Submitting again overrules a warning; an error comes back.
+        while (errors := result.get("errors")) and errors not in told:
+            told.append(errors)
+            result = await self.post(f"{path}/{result['flow_id']}", steps[-1])
         if result["type"] != "create_entry":
             raise RuntimeError(f"The flow stopped at {result['step_id']}: {result.get('errors')}")
         return result
