@@ -13,7 +13,8 @@ from .message import Message, Style
 from .wrapping import Ruler
 
 _NO_LOCALE = Locale()
-_typesetter = lru_cache(128)(Typesetter)
+# Each sign has its own ruler, and so needs one or two of these.
+_typesetter = lru_cache(1024)(Typesetter)
 
 
 @dataclass(slots=True)
