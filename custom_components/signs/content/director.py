@@ -109,6 +109,9 @@ class Director:
         if self._extents:
             _forget_oldest(self._extents, keep=len(pages) + len(wishes.alerts) + len(sheets) + 2)
         if not (pages or wishes.alerts):
+            if until == math.inf:
+                # No step comes back to it, and hundreds of signs would keep the collector busy.
+                self._layouts.clear()
             return self._plan(sheets[0], settings, turn.key, until, scrolls)
         in_view = tuple(each.key for each in turn.rows or (turn,))
         # An empty page may be about to appear; any other is brought up to date at its turn.
