@@ -159,7 +159,7 @@ class WishStore:
     def _save(self) -> None:
         self._timer, self._save_delay = None, SAVE_DELAY
         self._clock.watch(self._wishes or Wishes())
-        self._file.async_delay_save(self._dump)
+        self._hass.async_create_task(self._file.async_save(self._dump()))
 
     def _dump(self) -> Json:
         offset = self._clock.offset
