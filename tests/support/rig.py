@@ -263,7 +263,10 @@ class Rig:
 
     async def close(self):
         for entry in self.hass.config_entries.async_entries("signs"):
-            if entry.state is ConfigEntryState.LOADED:
+            # A sign shows its text before a retried set-up or a reload has ended.
+            async with entry.setup_lock:
+                is_loaded = entry.state is ConfigEntryState.LOADED
+            if is_loaded:
                 assert await self.hass.config_entries.async_unload(entry.entry_id)
         await asyncio.sleep(0.01)
         left_open = [port.device for port in self.ports if getattr(port, "peers", None)]
