@@ -40,7 +40,8 @@ class Card:
         return self.root.get_by_role("button", name=name, exact=True)
 
     async def shows(self, text):
-        await self.root.scroll_into_view_if_needed()
+        # Playwright's own scrolling fails if the dashboard rebuilds the card, as after a restart.
+        await self.root.evaluate("(it) => it.scrollIntoView({ block: 'nearest' })")
         await expect(self.face).to_have_attribute("alt", f"On the sign: {text}")
 
     async def says(self, text):
