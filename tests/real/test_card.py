@@ -110,7 +110,31 @@ async def type_among_rows(showroom, browser):
     await decimals.fill("0")
     await card.previews("3")
     await decimals.fill("")
+    await reopen_at_once(card)
     await card.button("Options").click()
+
+
+async def reopen_at_once(card):
+    """A panel that is opened just as it has closed must not spill over what follows it."""
+    spill = await card.button("Options").evaluate(
+        """async (header) => {
+          const wait = (time) => new Promise((done) => setTimeout(done, time));
+          const inside = header.getRootNode(), panel = inside.host;
+          header.click();
+          await new Promise(requestAnimationFrame);
+          await wait(50);
+          header.click();
+          for (const animation of inside.getAnimations()) animation.finish();
+          await wait(700);
+          const bottom = (it) => it.getBoundingClientRect().bottom;
+          return bottom(panel.firstElementChild) - bottom(panel);
+        }"""
+    )
+    await expect(card.button("Options")).to_have_attribute("aria-expanded", "true")
+    assert spill < 1
+    for key, is_open in (("Space", "false"), ("Enter", "true")):
+        await card.button("Options").press(key)
+        await expect(card.button("Options")).to_have_attribute("aria-expanded", is_open)
 
 
 async def use_alerts_and_controls(showroom, browser):

@@ -1,5 +1,5 @@
 /** @import { Remote } from "./remote.js" */
-import { changeTest, element, say } from "./dom.js";
+import { changeTest, element, foldingPanel, say } from "./dom.js";
 import { Previewer } from "./previewer.js";
 import { Outcome } from "./remote.js";
 
@@ -17,7 +17,7 @@ export class Composer {
   root = element("div", { className: "stack" });
   #box = element("ha-form", { schema: [] });
   #options = element("ha-form", { schema: [] });
-  #panel = element("ha-expansion-panel", {}, this.#options);
+  #panel = foldingPanel(this.#options);
   #show = element("ha-button");
   #alert = element("ha-button", { appearance: "filled" });
   #waiting = element("div", { className: "remark", role: "status", hidden: true });

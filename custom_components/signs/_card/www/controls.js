@@ -1,10 +1,10 @@
 /** @import { Remote } from "./remote.js" */
-import { changeTest, element } from "./dom.js";
+import { changeTest, element, foldingPanel } from "./dom.js";
 
 /** The sign's switches, buttons and settings, as Home Assistant's own rows. */
 export class Controls {
   #rows = element("div", { className: "stack" });
-  root = element("ha-expansion-panel", {}, this.#rows);
+  root = foldingPanel(this.#rows);
   #remote;
   #changed = changeTest();
 

@@ -13,6 +13,23 @@ export function element(tag, properties, ...children) {
 }
 
 /**
+ * Returns a panel that folds without its animation, which can leave it open at no height.
+ * @param {Node[]} children
+ */
+export function foldingPanel(...children) {
+  const panel = element("ha-expansion-panel", {}, ...children);
+  const toggle = (/** @type {Event} */ event) => {
+    const isPress = !(event instanceof KeyboardEvent) || ["Enter", " "].includes(event.key);
+    // Events from its children have those as their target.
+    if (!isPress || event.target !== panel) return;
+    event.preventDefault();
+    panel.expanded = !panel.expanded;
+  };
+  for (const type of ["click", "keydown"]) panel.addEventListener(type, toggle, { capture: true });
+  return panel;
+}
+
+/**
  * Sets an element's text, and hides it when there is none.
  * @param {HTMLElement} target
  * @param {string} text

@@ -1,5 +1,5 @@
 /** @import { Remote } from "./remote.js" */
-import { element } from "./dom.js";
+import { element, foldingPanel } from "./dom.js";
 import { Outcome } from "./remote.js";
 
 // Pixels of the canvas for each dot, and the fewest on the page that a finger can still hit.
@@ -28,7 +28,7 @@ export class Drawing {
   #position = element("span", { className: "unseen", role: "status" });
   #erase = element("ha-button", { appearance: "plain" });
   #show = element("ha-button");
-  root = element("ha-expansion-panel");
+  root = foldingPanel();
   #remote;
   #lit;
   #cursor = { x: 0, y: 0 };

@@ -53,7 +53,7 @@ interface HTMLElementTagNameMap {
   "ha-alert": HTMLElement & { alertType: "info" | "warning" | "error" };
   "ha-button": HTMLElement & { appearance: string; disabled: boolean; loading: boolean };
   "ha-card": HTMLElement;
-  "ha-expansion-panel": HTMLElement & { header: string };
+  "ha-expansion-panel": HTMLElement & { header: string; expanded: boolean };
   "ha-form": HassElement & {
     data: Fields;
     schema: FormField[];
