@@ -4,6 +4,7 @@ import asyncio
 import json
 import socket
 import sys
+import weakref
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
@@ -29,7 +30,9 @@ class Instance:
 
     def __init__(self, folder: Path, configuration: str = "", port: int = 0) -> None:
         self.folder = folder
-        self.port = _free_port(port)
+        placeholder = _reserve_port(port)
+        weakref.finalize(self, placeholder.close)
+        self.port = int(placeholder.getsockname()[1])
         self.url = f"http://{HOST}:{self.port}"
         self.tokens: dict[str, Any] = {}
         (folder / ".storage").mkdir(parents=True)
@@ -115,11 +118,12 @@ class Instance:
         (self.folder / ".storage" / key).write_text(json.dumps(envelope))
 
 
-def _free_port(wanted: int) -> int:
-    with socket.socket() as probe:
-        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-        try:
-            probe.bind((HOST, wanted))
-        except OSError:
-            probe.bind((HOST, 0))
-        return int(probe.getsockname()[1])
+def _reserve_port(wanted: int) -> socket.socket:
+    """Bind without listening: Home Assistant can take the port, but nobody is dealt it as free."""
+    placeholder = socket.socket()
+    placeholder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    try:
+        placeholder.bind((HOST, wanted))
+    except OSError:
+        placeholder.bind((HOST, 0))
+    return placeholder
