@@ -9,8 +9,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from custom_components.signs.content.bitmap import MAX_BITMAP_SIDE
-from custom_components.signs.content.errors import (
+from custom_components.signs._engine.model.bitmap import MAX_BITMAP_SIDE
+from custom_components.signs._engine.model.errors import (
     MAX_ALERTS,
     MAX_CHARACTERS,
     MAX_IMAGE_MEGAPIXELS,

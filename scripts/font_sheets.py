@@ -15,7 +15,7 @@ from typing import TypedDict
 
 from PIL import Image, ImageDraw, ImageFont
 
-from custom_components.signs.content.fonts import FONT_HEIGHTS, Font, load_font
+from custom_components.signs._engine.fonts import FONT_HEIGHTS, Font, load_font
 
 # A line has a language, and then the names for each height, parted by bars.
 NAMES = Path(__file__).with_name("place_names.txt")

@@ -6,8 +6,7 @@ import pytest_socket
 from hypothesis import HealthCheck, settings
 
 import custom_components.signs  # noqa: F401 (before the test plugin offers its own package)
-
-from .support.clock import Clock
+from tests.support.clock import Clock
 
 pytest.register_assert_rewrite("tests.support.rig", "tests.support.checks")
 settings.register_profile(
@@ -50,7 +49,7 @@ async def clock(request):
 @pytest.fixture
 async def rig(clock, hass, tmp_path, caplog):
     """Fails the test on a broken protocol rule, an open port, a busy loop or a logged error."""
-    from .support.rig import Rig
+    from tests.support.rig import Rig
 
     # Debug mode takes a stack trace for every timer, which makes long tests crawl.
     hass.loop.set_debug(False)

@@ -3,7 +3,6 @@
 import asyncio
 import shutil
 from datetime import timedelta
-from pathlib import Path
 
 import pytest
 import yaml
@@ -11,9 +10,10 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
-from .support.rig import until
+from tests.support.files import ROOT
+from tests.support.rig import until
 
-BLUEPRINTS = Path(__file__).parent.parent / "blueprints"
+BLUEPRINTS = ROOT / "blueprints"
 
 
 @pytest.fixture

@@ -2,7 +2,6 @@
 
 import asyncio
 import re
-from pathlib import Path
 
 import pytest
 import yaml
@@ -13,10 +12,10 @@ from homeassistant.loader import async_get_integration
 from homeassistant.setup import async_setup_component
 from PIL import Image
 
-from .support.dots import read_dots
-from .support.live import set_recipe_states
+from tests.support.dots import read_dots
+from tests.support.files import ROOT
+from tests.support.live import set_recipe_states
 
-ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "info.md", *sorted(ROOT.glob("docs/*.md"))]
 EXAMPLES = {
     f"{page.stem}-{number}": block

@@ -19,9 +19,9 @@ from homeassistant.components.marketplace.utils.validate import (
 from homeassistant.helpers import issue_registry as ir
 from pytest_homeassistant.common import MockConfigEntry
 
-ROOT = Path(__file__).parent.parent
-SOURCE = ROOT / "custom_components/signs"
-MANIFEST = json.loads((SOURCE / "manifest.json").read_text())
+from tests.support.files import ROOT, SIGNS
+
+MANIFEST = json.loads((SIGNS / "manifest.json").read_text())
 NAME, TAG = "owner/signs", f"v{MANIFEST['version']}"
 
 
@@ -115,7 +115,7 @@ async def test_it_installs_from_a_link(hass, ask, tmp_path, caplog):
     await install(ask)
     installed = tmp_path / "custom_components/signs"
     licence = {"LICENSE": (ROOT / "LICENSE").read_bytes()}
-    assert contents(installed, installed) == contents(SOURCE, SOURCE) | licence
+    assert contents(installed, installed) == contents(SIGNS, SIGNS) | licence
     page = await ask("repository/info", repository_id="1")
     assert (page["name"], page["domain"], page["installed_version"]) == ("Signs", "signs", TAG)
     assert page["additional_info"].startswith("# Signs")

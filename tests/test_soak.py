@@ -10,11 +10,10 @@ import pytest
 from homeassistant.exceptions import HomeAssistantError
 
 from emulator import Fault
-
-from .support.checks import our_tasks
-from .support.episodes import FAULTS, Workshop
-from .support.rig import SERIAL, address
-from .test_store_faults import disk  # noqa: F401
+from tests.support.checks import our_tasks
+from tests.support.episodes import FAULTS, Workshop
+from tests.support.rig import SERIAL, address
+from tests.support.storage import disk  # noqa: F401
 
 
 class Soak:

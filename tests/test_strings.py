@@ -1,6 +1,5 @@
 """Translations, icons and descriptions stay in step with the code."""
 
-import json
 import re
 from pathlib import Path
 
@@ -8,15 +7,10 @@ import homeassistant.components
 import pytest
 import yaml
 
-from custom_components.signs.forms import FORMS
-from custom_components.signs.services import ACTIONS
-
-SIGNS = Path(__file__).parent.parent / "custom_components" / "signs"
-
-
-def read(name):
-    text = (SIGNS / name).read_text()
-    return json.loads(text) if name.endswith(".json") else yaml.safe_load(text)
+from custom_components.signs._hass.device_types import FORMS
+from custom_components.signs._hass.services import ACTIONS
+from tests.support.files import SIGNS
+from tests.support.strings import ENGLISH, labelled, read
 
 
 def flat(tree, path=()):
@@ -33,14 +27,6 @@ def leaves(fields):
         for key, field in fields.items()
         for name, leaf in field.get("fields", {key: field}).items()
     }
-
-
-def labelled(step, section):
-    holder = step["sections"][section] if section else step
-    return set(holder["data"]) & set(holder["data_description"])
-
-
-ENGLISH = read("translations/en.json")
 
 
 @pytest.mark.parametrize("language", ["es", "fr", "hu", "pl"])

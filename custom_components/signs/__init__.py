@@ -5,13 +5,16 @@ from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from ._card import async_setup_card
+from . import _compat
+from ._hass.card import async_setup_card
+from ._hass.device_types import config_of, form_of
+from ._hass.resources import _async_wait_turn, async_get_links, async_load_fonts
+from ._hass.services import async_setup_services
+from ._hass.sign.sign import Sign, SignConfigEntry
+from ._hass.storage.store import WishStore
 from .const import DOMAIN
-from .forms import config_of, form_of
-from .resources import _async_wait_turn, async_get_links, async_load_fonts
-from .services import async_setup_services
-from .sign import Sign, SignConfigEntry
-from .store import WishStore
+
+_compat.install()
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [

@@ -7,8 +7,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from ._hass.sign.sign import SignConfigEntry
 from .entity import SignStateEntity
-from .sign import SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -8,9 +8,9 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from ._hass.errors import explained
+from ._hass.sign.sign import SignConfigEntry
 from .entity import SignEntity
-from .errors import explained
-from .sign import SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -7,19 +7,19 @@ from typing import override
 from homeassistant.config_entries import ConfigEntry, ConfigFlowResult, ConfigSubentryFlow
 from homeassistant.core import callback
 
-from ._setup.check_steps import SEEN
-from ._setup.draft import Draft
-from ._setup.last_search import async_recall
-from ._setup.search_steps import SearchSteps
-from ._setup.steps import CHECK, Input
-from .bus import async_neighbours, is_same_sign, port_of
+from ._engine.link import PortError
+from ._hass.device_types import FORMS
+from ._hass.device_types.field import answers
+from ._hass.device_types.neighbours import async_neighbours, is_same_sign, port_of
+from ._hass.flows.check_steps import SEEN
+from ._hass.flows.draft import Draft
+from ._hass.flows.last_search import async_recall
+from ._hass.flows.options import SignOptionsFlow
+from ._hass.flows.page import PageFlow
+from ._hass.flows.search_steps import SearchSteps
+from ._hass.flows.steps import CHECK, Input
+from ._hass.flows.wire import async_probe
 from .const import DOMAIN, PAGE_SUBENTRY
-from .forms import FORMS
-from .forms.field import answers
-from .link import PortError
-from .options_flow import SignOptionsFlow
-from .page_flow import PageFlow
-from .probe import async_probe
 
 
 class SignConfigFlow(SearchSteps, domain=DOMAIN):

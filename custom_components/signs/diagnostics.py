@@ -5,7 +5,7 @@ from typing import Any
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
 from homeassistant.core import HomeAssistant
 
-from .sign import SignConfigEntry
+from ._hass.sign.sign import SignConfigEntry
 
 
 async def async_get_config_entry_diagnostics(

@@ -6,8 +6,8 @@ from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity
 
+from ._hass.sign.sign import Sign
 from .const import DOMAIN
-from .sign import Sign
 
 
 class SignEntity(Entity):

@@ -6,9 +6,9 @@ from homeassistant.components.event import EventEntity
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .content.wishes import Alert
+from ._engine.model.wishes import Alert
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
-from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -8,10 +8,10 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .content.preview import draw_preview
-from .content.screen import Screen
+from ._engine.model.screen import Screen
+from ._engine.preview import draw_preview
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignStateEntity
-from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 # Each new state costs a database row, and a fetch by every open dashboard.

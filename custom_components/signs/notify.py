@@ -6,11 +6,11 @@ from homeassistant.components.notify import NotifyEntity, NotifyEntityFeature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from . import fields
+from ._hass import fields
+from ._hass.errors import _EXPLAINABLE, _explanation
+from ._hass.services.features import features_of
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
-from .errors import _EXPLAINABLE, _explanation
-from .services._features import features_of
-from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

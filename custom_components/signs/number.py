@@ -7,9 +7,9 @@ from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from ._hass.errors import explained
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignStateEntity
-from .errors import explained
-from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

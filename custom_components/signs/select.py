@@ -8,10 +8,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from ._hass.errors import explained
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .const import DOMAIN
 from .entity import SignStateEntity
-from .errors import explained
-from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 _UNSET = "unset"

@@ -9,9 +9,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from .content.wishes import Alert, Page
+from ._engine.model.wishes import Alert, Page
+from ._hass.sign.sign import SignConfigEntry
 from .entity import SignStateEntity
-from .sign import SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

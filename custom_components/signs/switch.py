@@ -9,10 +9,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .content.capabilities import Blinking
+from ._engine.model.capabilities import Blinking
+from ._hass.errors import explained
+from ._hass.sign.sign import SignConfigEntry
 from .entity import SignStateEntity
-from .errors import explained
-from .sign import SignConfigEntry
 
 PARALLEL_UPDATES = 0
 

@@ -8,11 +8,11 @@ from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from . import fields
-from .content.bitmap import Bitmap
+from ._engine.model.bitmap import Bitmap
+from ._hass import fields
+from ._hass.errors import explained
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignStateEntity
-from .errors import explained
-from .sign import Sign, SignConfigEntry
 
 PARALLEL_UPDATES = 0
 ENABLED_LINES = 4

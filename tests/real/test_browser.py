@@ -1,19 +1,16 @@
 """A new user's first hour, in Chromium against the demo; `--screenshots DIR` keeps the pictures."""
 
-import json
 from contextlib import ExitStack, closing
 
 import pytest
 from playwright.async_api import expect
 
-from demo.instance import ROOT
 from emulator import Bus, Combi, FokGyem, Itext, Mnum, Nd48, TcpPort
-
-from ..support.rig import until
-from .browser import CHROMIUM, open_browser
+from tests.support.browser import CHROMIUM, open_browser
+from tests.support.rig import until
+from tests.support.strings import ENGLISH
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
-ENGLISH = json.loads((ROOT / "custom_components/signs/translations/en.json").read_text())
 INTEGRATION = "/config/integrations/integration/signs"
 
 

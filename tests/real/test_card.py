@@ -8,13 +8,10 @@ import pytest
 import yaml
 from playwright.async_api import expect
 
-from demo.instance import ROOT, Instance
+from demo.instance import Instance
 from emulator import Bus, Combi, FokGyem, TcpPort
-
-from ..support.dots import read_dots
-from ..support.rig import until
-from .browser import CHROMIUM
-from .card import (
+from tests.support.browser import CHROMIUM
+from tests.support.card import (
     DASHBOARD,
     PHONE,
     Card,
@@ -25,8 +22,10 @@ from .card import (
     make_dashboard,
     words,
 )
-from .conftest import complaints
-from .test_install import from_wheel, from_zip
+from tests.support.dots import read_dots
+from tests.support.files import ROOT
+from tests.support.installs import complaints, from_wheel, from_zip
+from tests.support.rig import until
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
 PANEL, BUS_SIGN = "notify.combi_simplex_1_message", "notify.fok_gyem_4_message"
@@ -314,7 +313,9 @@ async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, req
             assert await frame.evaluate("(it) => it.scrollHeight <= it.clientHeight")
         await card.says("Waiting for Home Assistant")
 
-        with (instance.folder / "custom_components/signs/_card/www/dom.js").open("a") as module:
+        with (instance.folder / "custom_components/signs/_hass/card/www/dom.js").open(
+            "a"
+        ) as module:
             module.write("window.isUpdated = true;")
         async with instance.running() as api:
             await api.call("signs.show", PANEL, message="Again")

@@ -11,10 +11,9 @@ import psutil
 
 from demo.instance import ROOT, Instance
 from emulator import Bus, Combi, TcpPort
-
-from ..support.dots import read_dots
-from ..support.rig import until
-from .conftest import complaints
+from tests.support.dots import read_dots
+from tests.support.installs import complaints
+from tests.support.rig import until
 
 
 def texts(showroom):

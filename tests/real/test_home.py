@@ -11,10 +11,9 @@ from PIL import Image
 
 from demo.instance import Instance
 from emulator import Bus, Combi, FokGyem, Nd48, TcpPort
-
-from ..support.guide import configuration
-from ..support.rig import text_on, until
-from .conftest import complaints
+from tests.support.guide import configuration
+from tests.support.installs import complaints
+from tests.support.rig import text_on, until
 
 WORDS = {
     "en": {"on": "turn on the {}", "id": "message"},

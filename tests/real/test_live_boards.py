@@ -2,8 +2,8 @@
 
 import re
 
-from ..support.dots import read_dots
-from ..support.rig import until
+from tests.support.dots import read_dots
+from tests.support.rig import until
 
 
 async def test_the_demo_shows_a_clock_a_timer_rows_and_departures(showroom):

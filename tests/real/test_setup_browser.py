@@ -7,10 +7,9 @@ import pytest
 from playwright.async_api import expect
 
 from emulator import Bus, FokGyem, Nd48, TcpPort
-
-from ..support.rig import until
-from .browser import CHROMIUM, open_browser
-from .test_browser import ENGLISH
+from tests.support.browser import CHROMIUM, open_browser
+from tests.support.rig import until
+from tests.support.strings import ENGLISH
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from custom_components.signs.content.fonts import load_font
+from custom_components.signs._engine.fonts import load_font
 
 
 @cache

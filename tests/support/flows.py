@@ -72,3 +72,18 @@ async def answer_check(hass, result, look, most=40):
             answers = {"next_step_id": "check_start"} if result["step_id"] == "silent" else {}
         result = await go_on(hass, result, **answers)
     return result, given
+
+
+async def open_form(sign, subentry_id=None):
+    context = (
+        {"source": "reconfigure", "subentry_id": subentry_id} if subentry_id else {"source": "user"}
+    )
+    return await sign.hass.config_entries.subentries.async_init(
+        (sign.entry.entry_id, "page"), context=context
+    )
+
+
+async def fill(sign, form, **answers):
+    result = await submit(sign.hass, sign.hass.config_entries.subentries, form, **answers)
+    await asyncio.sleep(0.1)
+    return result

@@ -1,11 +1,12 @@
 """The examples of docs/home-assistant.md, for the tests that follow its advice."""
 
 import re
-from pathlib import Path
 
 import yaml
 
-_GUIDE = (Path(__file__).parents[2] / "docs/home-assistant.md").read_text()
+from .files import ROOT
+
+_GUIDE = (ROOT / "docs/home-assistant.md").read_text()
 
 
 def block(start):

@@ -1,6 +1,6 @@
 """An owner who adds a sign through the flow, and judges it only by what it shows."""
 
-from custom_components.signs.content.screen import text_of
+from custom_components.signs._engine.model.screen import text_of
 from emulator import Combi, FokGyem, Itext, Mnum, Nd48
 
 from .flows import answer_check, go_on, start

@@ -1,1 +1,0 @@
-"""What the store needs to outlast a failing disk and a clock that steps."""

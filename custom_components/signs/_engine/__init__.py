@@ -1,0 +1,1 @@
+"""Turns messages into bytes on the wire; it imports nothing from Home Assistant."""

@@ -1,0 +1,418 @@
+"""The worker of one sign; it has a task and a timer only while there is something to do."""
+
+import asyncio
+import logging
+import math
+from collections.abc import Awaitable, Callable, Hashable
+
+from ..link import ExchangeError, Loss, NoAnswerError, Rank, RefusedError, StoppedError
+from ..model.errors import InputError
+from ..model.screen import Screen
+from ..model.wishes import Key
+from ..protocols.client import Client
+from ..schedule.planner import Plan
+from .callers import Caller, Callers, Command
+from .health import QUARANTINE, RECONNECT_DELAY, Health
+from .states import Activity, Event, Face, Gateway, States
+
+_LOGGER = logging.getLogger(__name__)
+
+# How long a delivery under way may take to finish on unloading; an upload always finishes.
+STOP_GRACE = 3.0
+_TIMER_SLACK = 0.001
+_TO_SEND = (Face.UNKNOWN, Face.OWED)
+
+
+class Worker:
+    """Delivers only the latest plan, so floods, outages and restarts are all one case."""
+
+    def __init__(
+        self,
+        name: Callable[[], str],
+        client: Client,
+        refresh_seconds: float,
+        on_change: Callable[[], None],
+        may_start: Callable[[], bool] = lambda: True,
+    ) -> None:
+        self.health = Health(name, client.channel)
+        self.states = States()
+        self.delivered: Plan | None = None
+        # A broadcast has replaced what was delivered: with this, or with we know not what.
+        self._is_covered = False
+        self._cover: Plan | None = None
+        # A broadcast has darkened the sign and left its text in place.
+        self._is_darkened = False
+        self._name = name
+        self._client = client
+        self._channel = client.channel
+        self._refresh_seconds = refresh_seconds
+        self._on_change = on_change
+        self._may_start = may_start
+        self._loop = asyncio.get_running_loop()
+        self._callers = Callers()
+        # None leaves the sign as it is.
+        self._target: Plan | None = None
+        self._sent: Screen | None = None
+        self._started_at = self._wished_at = self._written_at = self._wiped_at = -math.inf
+        self._refresh_at = math.inf
+        self._task: asyncio.Task[None] | None = None
+        self._timer: asyncio.TimerHandle | None = None
+
+    @property
+    def name(self) -> str:
+        """Return the sign's name."""
+        return self._name()
+
+    @property
+    def shown(self) -> Plan | None:
+        """Return what is on the sign, broadcasts included, or None if that is unknown."""
+        if self._is_darkened:
+            return None
+        return self._cover if self._is_covered else self.delivered
+
+    def assume(self, left_showing: Plan | None) -> None:
+        """Take it that the sign kept this picture while we were away."""
+        if left_showing:
+            self._client.assume(left_showing.screen)
+            self.delivered, self._sent = left_showing, left_showing.screen
+            self.states.fire(Event.KEPT)
+        elif self._client.capabilities.retains:
+            self.states.fire(Event.LEFT_IN_DOUBT)
+
+    def start(self, plan: Plan | None) -> None:
+        """Check that the sign is there, and bring it up to date."""
+        self._channel.join(self, self._rank)
+        self._started_at, self._target = self._loop.time(), plan
+        self.states.fire(Event.START)
+        self._wake()
+
+    async def stop(self) -> None:
+        """Finish the frame or upload under way, and turn the remaining callers away."""
+        was_talking = self.states.activity is Activity.TALKING
+        self.states.fire(Event.STOP)
+        self._set_timer(math.inf)
+        if self._task and not self._task.done():
+            if was_talking:
+                await asyncio.wait([self._task], timeout=STOP_GRACE)
+            self._task.cancel()
+            await asyncio.wait([self._task])
+        if self._channel.port.is_remote:
+            # A picture in doubt is not stored as shown, so the next start resends it.
+            self._doubt(Event.HANG_UP, self._channel.link.proven_at)
+        self._channel.leave()
+        self._callers.answer(self._callers.everyone, StoppedError())
+        # After a reload, a late answer would be taken for that to the first new request.
+        await asyncio.sleep(min(self.health.hold_until - self._loop.time(), QUARANTINE))
+
+    def aim(self, plan: Plan | None) -> None:
+        """Set what the sign should show."""
+        if plan and (self._target is None or plan.screen != self._target.screen):
+            self._wished_at = self._loop.time()
+            self.health.screen_changed()
+        self._target = plan
+        if self.states.activity is Activity.HALTED:
+            self.states.fire(Event.AIM)
+        self._wake()
+
+    def deliver(self, plan: Plan | None, slot: Hashable, key: Key | None) -> Awaitable[None]:
+        """Set what the sign should show, and return a way to wait until it does."""
+        waiter = self._callers.add_waiter(slot, key)
+        self._wished_at = self._loop.time()
+        self.aim(plan)
+        self._refuse_if_hopeless(waiter)
+        return waiter.future
+
+    def command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> Awaitable[T]:
+        """Run a one-off exchange in the sign's turn."""
+        command = self._callers.add_command(run, repeatable)
+        self.aim(self._target)
+        self._refuse_if_hopeless(command)
+        return command.future
+
+    def overwritten(self) -> None:
+        """Note that somebody else has written to the sign, so what it shows is unknown."""
+        self._client.forget(overwritten=True)
+        self._cover = None
+        self.states.fire(Event.FORGET)
+        self._wake()
+
+    def link_lost(self, loss: Loss) -> None:
+        """Reconnect, and send again what may not have arrived or may have gone dark."""
+        self._doubt(Event.TURNED_AWAY if loss.turned_away else Event.HANG_UP, loss.doubt_since)
+        # Each wish gets one such resend even from a gateway that resets out of habit.
+        is_repeat = loss.habitual and self._wiped_at >= self._wished_at
+        if loss.abrupt and not is_repeat and not self._client.capabilities.retains:
+            self._wiped_at = self._loop.time()
+            self._doubt(Event.WIPE)
+            if self._cover:
+                # Only the broadcast address can send it again, and that may be gone.
+                self._cover = None
+                self._loop.call_soon(self._on_change)
+        self.health.link_lost(self._loop.time(), resends=self.states.face is Face.OWED)
+        self._wake()
+
+    def link_opened(self) -> None:
+        """Catch up at once, if the port was all that was missing."""
+        if self._channel.link.suits(self._channel.port):
+            self.health.link_opened()
+            self._wake()
+
+    def link_was_deaf(self, since: float, until: float) -> None:
+        """Send again what was written while nothing on the line answered."""
+        if since < self._written_at < until:
+            self._doubt(Event.DEAF_LINE)
+            self._wake()
+
+    def bear_witness(self) -> bool:
+        """Probe the sign if it is thought to answer, and return whether it is."""
+        if can := self._client.capabilities.confirms and self.health.is_proven:
+            self.health.question()
+            self._wake()
+        return can
+
+    def owes_broadcast(self, model: str) -> bool:
+        """Return whether this is a broadcast address that is about to resend."""
+        is_owed = self._client.is_broadcast and self.states.face is Face.OWED
+        return is_owed and model == self._client.model and self._needs_write()
+
+    def broadcast_repeated(self, model: str) -> None:
+        """Put this sign's own message back over an older broadcast."""
+        if model == self._client.model and self._target and not self._target.screen.is_blank:
+            self._doubt(Event.WIPE)
+            self._wake()
+
+    def _doubt(self, event: Event, proven_at: float = -math.inf) -> None:
+        """Weigh a reason to resend against the last proof."""
+        if self._written_at <= proven_at:
+            self.states.fire(Event.PROOF)
+        # Under a newer broadcast, the screen that matters is the broadcast's.
+        if self._wished_at >= self._channel.link.broadcast_at[self._client.model]:
+            was_owed = self.states.face is Face.OWED
+            self.states.fire(event)
+            if self.states.face is Face.OWED and not was_owed:
+                self._client.forget()
+
+    def _forget(self) -> None:
+        self._client.forget()
+        self.states.fire(Event.FORGET)
+
+    def _rank(self) -> Rank:
+        if self.health.is_silent:
+            return Rank.RETRY
+        return Rank.CALL if self._callers.by_slot or self._callers.commands else Rank.ROUTINE
+
+    def _refuse_if_hopeless(self, caller: Caller) -> None:
+        if self.states.activity in (Activity.NEW, Activity.STOPPED) or not self._may_start():
+            self._callers.answer([caller], StoppedError())
+        elif self.health.refuses_calls(self._loop.time()):
+            self._callers.answer([caller], self.health.problem)
+
+    def _needs_write(self) -> bool:
+        if self._target is None:
+            return False
+        screen = self._target.screen
+        may_need = self._callers.by_slot or self.states.face in _TO_SEND or screen != self._sent
+        return bool(may_need) and not self._client.shows(screen)
+
+    def _wake(self) -> None:
+        if self._take_up_work():
+            self._task = asyncio.Task(self._work(), loop=self._loop, eager_start=True)
+
+    def _take_up_work(self) -> bool:
+        """Return whether to queue for the wire now; if not, set the timer for when."""
+        if self.states.activity is not Activity.IDLE or not self._may_start():
+            return False
+        now = self._loop.time() + _TIMER_SLACK
+        if self._target and self._refresh_at <= now:
+            self._refresh_at = math.inf
+            self._forget()
+        if not (needs_write := self._needs_write()):
+            self._settle_without_wire()
+            if self.states.activity is not Activity.IDLE:
+                # A listener has made a wish meanwhile.
+                return False
+        due_at = self._refresh_at if self._target else math.inf
+        if self._callers.by_slot or self._callers.commands:
+            due_at = self.health.called()
+        elif needs_write or not self._is_in_touch():
+            due_at = max(self.health.retry_at, now + RECONNECT_DELAY * self._would_be_covered())
+        if due_at > now:
+            self._set_timer(due_at)
+            return False
+        # A timer that is still set finds the worker busy, or is set anew after the turn.
+        self.states.fire(Event.DUE)
+        return True
+
+    def _would_be_covered(self) -> bool:
+        """Return whether a resend had better wait for a broadcast's."""
+        if self.states.face is not Face.OWED or self._client.is_broadcast:
+            return False
+        return any(each.owes_broadcast(self._client.model) for each in self._channel.link.watchers)
+
+    def _is_in_touch(self) -> bool:
+        return self.health.is_proven and self._channel.link.is_open
+
+    def _set_timer(self, when: float) -> None:
+        if self._timer and self._timer.when() == when:
+            return
+        if self._timer:
+            self._timer.cancel()
+        self._timer = self._loop.call_at(when, self._on_timer) if when < math.inf else None
+
+    def _on_timer(self) -> None:
+        self._timer = None
+        self._wake()
+
+    def _settle_without_wire(self) -> None:
+        self._callers.answer(self._callers.waiters)
+        plan = self._target
+        if plan and plan != self.delivered and self.states.face is not Face.REFUSED:
+            self._note_shown(plan)
+            self._on_change()
+
+    def _note_shown(self, plan: Plan) -> None:
+        self.delivered, self._sent = plan, plan.screen
+        if self._refresh_at == math.inf:
+            self._refresh_at = self._loop.time() + self._refresh_seconds
+
+    async def _work(self) -> None:
+        while True:
+            try:
+                await self._attempt()
+                self._on_change()
+            finally:
+                self.states.fire(Event.TURN_OVER)
+            if not self._take_up_work():
+                return
+
+    async def _attempt(self) -> None:
+        callers: list[Caller] | None = None
+        asked_at = self._loop.time()
+        try:
+            async with self._channel:
+                if not self._may_start():
+                    return
+                # Only now, after the wait for the wire, is the latest plan picked up.
+                callers = self._callers.everyone
+                self.states.fire(Event.TURN)
+                await self._use_turn(asked_at)
+        except ExchangeError as error:
+            self._fail(error, callers)
+        except Exception as error:
+            _LOGGER.exception("Unexpected error while talking to %s", self.name)
+            self.states.fire(Event.CRASH)
+            self._callers.answer(self._callers.everyone, error)
+        else:
+            self.states.fire(Event.ANSWER)
+            self.health.succeeded()
+
+    async def _use_turn(self, asked_at: float) -> None:
+        writes = self._needs_write()
+        is_probe = not (writes or self._callers.commands)
+        try:
+            if writes:
+                await self._write()
+            if self._callers.commands:
+                await self._run(self._callers.commands[0])
+            elif is_probe and not self.health.is_proven:
+                await self._client.probe()
+        except NoAnswerError:
+            # A stalled gateway looks like a silent sign.
+            link = self._channel.link
+            if link.is_forsaken or (self.states.gateway is Gateway.TRUSTED and not is_probe):
+                self.states.fire(Event.SILENCE)
+                await link.suspect_gateway(asked_at)
+            raise
+
+    async def _write(self) -> None:
+        plan, waiters, wished_at = self._target, self._callers.waiters, self._wished_at
+        assert plan is not None
+        link = self._channel.link
+        erases = self._client.is_broadcast and self._client.erases_text(plan.screen)
+        try:
+            await self._client.show(plan.screen)
+        except RefusedError as error:
+            self._cover = None
+            if self.states.face is not Face.REFUSED:
+                _LOGGER.warning("%s refused its text; check its rows and columns", self.name)
+            self._sent = plan.screen
+            self.states.fire(Event.REFUSAL)
+            self._callers.answer(waiters, error)
+            return
+        except ExchangeError:
+            self._cover = None
+            self.states.fire(Event.FORGET)
+            if erases:
+                self._cover_others(None, erases=True)
+            raise
+        self._cover, self._is_covered, self._is_darkened = None, False, False
+        self._written_at = link.sent_at
+        # A connection from before our start may be the very one that lost the first screen.
+        is_fresh = self._sent is None and link.connection.opened_at >= self._started_at
+        repeats = not waiters and (is_fresh or plan.screen == self._sent)
+        self.states.fire(Event.REWRITE if repeats else Event.WRITE)
+        if link.proven_at >= link.sent_at:
+            self.states.fire(Event.PROOF)
+        elif not link.is_open:
+            # The connection ended between the last frame and now.
+            self._doubt(Event.HANG_UP)
+        self._note_shown(plan)
+        self._callers.answer(waiters)
+        self._order_among_broadcasts(plan.screen, wished_at)
+        if self._client.is_broadcast:
+            self._cover_others(plan, erases=erases)
+
+    def _cover_others(self, plan: Plan | None, *, erases: bool) -> None:
+        for other in tuple(self._channel.link.watchers):
+            if isinstance(other, Worker) and other is not self:
+                other._note_broadcast(self._client, plan, erases=erases)
+
+    def _note_broadcast(self, sender: Client, plan: Plan | None, *, erases: bool) -> None:
+        """Note what a broadcast has made of this sign; no plan means that it broke off."""
+        if sender.model != self._client.model:
+            return
+        self._is_darkened = bool(plan and plan.screen.dark and not erases)
+        if erases:
+            self._is_covered, self._cover = True, None
+            is_heard = self.health.connected is not False and self._client.follows(sender)
+            if plan and is_heard and not plan.screen.keeps_text:
+                self._cover = plan._replace(in_view=())
+        self._on_change()
+
+    def _order_among_broadcasts(self, screen: Screen, wished_at: float) -> None:
+        """Keep the later wish on top, whichever of the two is sent again."""
+        link, model = self._channel.link, self._client.model
+        if not self._client.is_broadcast:
+            self._wished_at = max(self._wished_at, link.broadcast_at[model])
+        elif not screen.keeps_text:
+            link.broadcast_at[model] = wished_at
+            for watcher in link.watchers:
+                if watcher is not self:
+                    watcher.broadcast_repeated(model)
+
+    async def _run(self, command: Command) -> None:
+        try:
+            result = None if command.future.cancelled() else await command.run()
+        except (InputError, RefusedError) as error:
+            self._callers.answer([command], error)
+        except ExchangeError as error:
+            if not command.repeatable:
+                self._callers.answer([command], error)
+            raise
+        else:
+            self._callers.answer([command], result=result)
+
+    def _fail(self, error: ExchangeError, callers: list[Caller] | None) -> None:
+        if not self._client.capabilities.retains:
+            self._forget()
+        now = self._loop.time()
+        if self._channel.link.will_wait_out(error) or not self.health.failed(error, now):
+            return
+        if isinstance(error, NoAnswerError):
+            self._channel.link.note_silent(self._channel)
+        if callers is None or self.health.refuses_calls(now):
+            callers = self._callers.everyone
+        shown = self._target.key if self._target else None
+        covered = [each for each in self._callers.waiters if each.key not in (None, shown)]
+        self._callers.answer(covered)
+        self._callers.answer(callers, error)

@@ -1,0 +1,1 @@
+"""Breaks a message into the rows and screens of one sign's face."""

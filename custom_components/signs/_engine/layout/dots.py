@@ -1,0 +1,129 @@
+"""Signs made of dots, on which we draw the letters ourselves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import override
+
+from ..fonts import FONT_HEIGHTS, Font, FontCharset, load_font
+from ..model.bitmap import Bitmap
+from ..model.message import Message, Style
+from ..model.screen import text_of
+from ..text.reader import visible
+from .ruler import Ruler
+from .surface import DOT_PAD, Flow, Layout, Placed, Sheet, Surface, offset, reading
+
+_ROW_HEIGHT = min(FONT_HEIGHTS)
+
+
+@dataclass(eq=False)
+class DotGrid(Surface):
+    """A field of dots that takes the largest font in which the message fits."""
+
+    width: int
+    height: int
+
+    default_align = "center"
+    can_scroll = False
+
+    def __post_init__(self) -> None:
+        self.rows = self.height // _ROW_HEIGHT
+        self._fonts = [load_font(size) for size in FONT_HEIGHTS if size <= self.height]
+        self._small = self._fonts[0]
+        self.charset = FontCharset(self._small)
+
+    @property
+    @override
+    def ruler(self) -> Ruler:
+        return _ruler(self._small.height, self.width)
+
+    @override
+    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+        columns = self._paint(rows, self._small, self.width, self.rows)
+        return Sheet(reading(rows), picture=Bitmap(tuple(columns), self.height))
+
+    @override
+    def _lay_out_picture(self, picture: Bitmap) -> Layout:
+        sheet = Sheet("", picture=picture.centered(self.width, self.height))
+        return Layout(1, lambda _: sheet)
+
+    @override
+    def _lay_out_message(self, message: Message, style: Style) -> Layout:
+        route = self.charset.fold(visible(message.route)).strip()
+        lead = self._paint_route(route) if route else []
+        if lead:
+            message = message._replace(route="")
+        else:
+            route = ""
+        width = self.width - len(lead)
+        font = self._choose_font(message, style, width)
+        flow = self._flow_in(font, message, style, width)
+
+        def sheet(index: int) -> Sheet:
+            rows = flow.rows(index)
+            slots = len(rows) if flow.count == 1 else self.height // font.height
+            columns = (*lead, *self._paint(rows, font, width, slots))
+            return Sheet(f"{route} {reading(rows)}".strip(), picture=Bitmap(columns, self.height))
+
+        return Layout(flow.count, sheet)
+
+    def _flow_in(self, font: Font, message: Message, style: Style, width: int) -> Flow:
+        return self._flow(message, style, _ruler(font.height, width), self.height // font.height)
+
+    def _choose_font(self, message: Message, style: Style, width: int) -> Font:
+        for font in self._fonts:
+            if str(font.height) == style.font:
+                return font
+        if len(self._fonts) == 1 or len(message.text) > self.width * self.rows:
+            return self._small
+        # A larger font must show just what the small one does: no word split, no decimal lost.
+        whole = style._replace(overflow="page")
+        small = self._flow_in(self._small, message, whole, width)
+        wanted = reading(small.rows(0))
+        for font in reversed(self._fonts[1:]):
+            flow = self._flow_in(font, message, whole, width)
+            if small.count == flow.count == 1 and reading(flow.rows(0)) == wanted:
+                return font
+        return self._small
+
+    def _paint_route(self, route: str) -> list[int]:
+        """Return the route in the largest font that leaves half the sign, and a gap."""
+        for font in reversed(self._fonts):
+            columns = font.render(route) + [0] * (font.spacing + 2)
+            if len(columns) <= self.width // 2:
+                return [column << (self.height - font.height) // 2 for column in columns]
+        return []
+
+    def _paint(self, rows: Sequence[Placed], font: Font, width: int, slots: int) -> list[int]:
+        spare = self.height - slots * font.height
+        gap = min(spare // (slots - 1), 2) if slots > 1 else 0
+        top = (spare - gap * (slots - 1)) // 2
+        columns = [0] * width
+        for number, row in enumerate(rows):
+            ink = _render(font, text_of(row.cells))[:width]
+            for x, column in enumerate(ink, offset(width - len(ink), row.align)):
+                columns[x] |= column << top + number * (font.height + gap)
+        return columns
+
+
+def _render(font: Font, text: str) -> list[int]:
+    return [column for run in text.split(DOT_PAD) for column in (0, *font.render(run))][1:]
+
+
+@lru_cache(64)
+def _ruler(font_height: int, width: int) -> Ruler:
+    font = load_font(font_height)
+
+    def spare(text: str) -> int:
+        if DOT_PAD not in text:
+            return width - font.width(text) if text else width
+        runs = text.split(DOT_PAD)
+        return width - sum(font.width(run) for run in runs if run) - (len(runs) - 1)
+
+    return Ruler(
+        lambda text: len(text) <= width and spare(text) >= 0,
+        usual_length=max(width // (font.width("0") + font.spacing), 1),
+        spare=spare,
+        pad=DOT_PAD,
+        gap=font.width(" ") + 2 * font.spacing,
+    )

@@ -1,0 +1,118 @@
+"""Signs made of character cells: text panels and seven-segment displays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import override
+
+from ..model.screen import SPACE, Cell, Row
+from ..text.charset import Charset
+from .ruler import Line, Ruler
+from .surface import Placed, Sheet, Surface, offset, reading
+
+
+@dataclass(eq=False)
+class TextGrid(Surface):
+    """Rows of cells that hold one character each."""
+
+    rows: int
+    columns: int
+    charset: Charset
+
+    @cached_property
+    @override
+    def ruler(self) -> Ruler:
+        columns = self.columns
+        return Ruler(
+            lambda text: len(text) <= columns,
+            usual_length=columns,
+            spare=lambda text: columns - len(text),
+        )
+
+    @override
+    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+        drawn = tuple([self._draw_row(row) for row in rows])
+        if len(drawn) < self.rows:
+            drawn += (self._blank_row,) * (self.rows - len(drawn))
+        return Sheet(reading(rows), drawn)
+
+    @cached_property
+    def _blank_row(self) -> Row:
+        return self._draw_row(Placed([], "left"))
+
+    def _draw_row(self, row: Placed) -> Row:
+        return self._pad(row.cells, self.columns, row.align)
+
+    def _pad(self, cells: Line, width: int, align: str) -> Row:
+        before = offset(width - len(cells), align)
+        return ((SPACE,) * before + tuple(cells) + (SPACE,) * self.columns)[: self.columns]
+
+
+@dataclass(eq=False)
+class SegmentGrid(TextGrid):
+    """Digits that each carry their own dot."""
+
+    # A limit on digits and dots together, where a dot costs a byte of a fixed-length frame.
+    byte_limit: int | None = None
+    # A limit on digits alone, where the frame is shorter than the display.
+    digit_limit: int | None = None
+    # The decimals after a dot that the display draws by itself.
+    fixed_decimals: int = 0
+    dots_take_digits: bool = False
+
+    @cached_property
+    @override
+    def ruler(self) -> Ruler:
+        # A short frame fills the display from the left, and so never reaches the last decimals.
+        places = self.fixed_decimals - (self.columns - self._digits)
+        digits = self._digits
+        return Ruler(
+            lambda text: len(text) <= digits if "." not in text else self._spare(text) >= 0,
+            self.columns,
+            digits,
+            self._spare,
+            on_segments=True,
+            fixed_places=places if self.fixed_decimals else None,
+        )
+
+    @cached_property
+    def _digits(self) -> int:
+        """Return how many digits a frame reaches."""
+        return min(self.columns, self.digit_limit or self.columns, self.byte_limit or self.columns)
+
+    def _spare(self, text: str) -> int:
+        if "." not in text:
+            return self._digits - len(text)
+        digits = len(text) - text.count(".")
+        # The fixed dot costs neither a digit nor a byte.
+        if self.fixed_decimals:
+            return self._digits - digits
+        # A dot needs a digit of its own only at the start, or after another dot.
+        lone = text.split(".")[:-1].count("")
+        if self.dots_take_digits:
+            lone = len(text) - digits
+        spare = self._digits - digits - lone
+        if self.byte_limit is None:
+            return spare
+        return min(spare, self.byte_limit - len(text) - lone)
+
+    @override
+    def _draw_row(self, row: Placed) -> Row:
+        if self.fixed_decimals:
+            drawn = self._pad([c for c in row.cells if c.char != "."], self._digits, row.align)
+            at = self.columns - 1 - self.fixed_decimals
+            return (*drawn[:at], drawn[at]._replace(dot=True), *drawn[at + 1 :])
+        cells: Line = []
+        dots = 0
+        for cell in row.cells:
+            if cell.char != ".":
+                cells.append(cell)
+                continue
+            dots += 1
+            if cells and not (cells[-1].dot or self.dots_take_digits):
+                cells[-1] = Cell(*cells[-1][:3], True)
+            else:
+                cells.append(cell._replace(char=" ", dot=True))
+        width = min(self._digits, self.byte_limit - dots) if self.byte_limit else self._digits
+        # A frame of one byte has no room for a dot and the digit that carries it.
+        return self._pad(cells if len(cells) <= width else [], width, row.align)

@@ -1,0 +1,74 @@
+"""A line in a sign's own characters, which knows where its figures lie."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..model.screen import Cell
+
+# Blink and colour.
+type Ink = tuple[bool, str | None]
+NO_INK: Ink = (False, None)
+
+# The role of each character: part of a word, a mark beside a figure, a figure's first character,
+# a later one, or its unit.
+WORD, MARK, FIRST, DIGIT, UNIT = " mFdu"
+# A row never starts on one of these.
+HELD = DIGIT + UNIT
+FIGURE = re.compile(f"{FIRST}{DIGIT}*{UNIT}*")
+_BEFORE_THOUSANDS = re.compile(r"(?<![\w.,:/])[1-9][0-9]{0,2}\Z")
+_THOUSANDS = re.compile(r"[0-9]{3}(?![0-9])")
+
+
+@dataclass(slots=True)
+class Strip:
+    """Characters, each with its role and its ink."""
+
+    text: str
+    roles: str
+    inks: list[Ink]
+    # The side of the row that it takes unless told otherwise; none leaves that to the sign.
+    align: str | None = None
+
+    def __getitem__(self, span: slice) -> Strip:
+        return Strip(self.text[span], self.roles[span], self.inks[span], self.align)
+
+    def __add__(self, other: Strip) -> Strip:
+        return Strip(self.text + other.text, self.roles + other.roles, self.inks + other.inks)
+
+    def stripped(self) -> Strip:
+        """Return it without spaces at either end."""
+        return self[len(self.text) - len(self.text.lstrip()) : len(self.text.rstrip())]
+
+    def cells(self) -> list[Cell]:
+        """Return it as cells."""
+        return list(map(_cell, self.text, self.inks, strict=True))
+
+
+def words(text: str, ink: Ink = NO_INK) -> Strip:
+    """Return characters that hold no figure."""
+    return Strip(text, WORD * len(text), [ink] * len(text))
+
+
+def joined(strips: Iterable[Strip]) -> Strip:
+    """Return strips as one, with a space between two."""
+    filled = [strip for strip in strips if strip.text]
+    for index in range(1, len(filled)):
+        if pass_for_one_number(filled[index - 1].text, filled[index].text):
+            filled[index] = words(" ") + filled[index]
+    return Strip(
+        " ".join([strip.text for strip in filled]),
+        WORD.join([strip.roles for strip in filled]),
+        [ink for strip in filled for ink in (NO_INK, *strip.inks)][1:],
+    )
+
+
+def pass_for_one_number(left: str, right: str) -> bool:
+    """Return whether one space between them would read as a thousands mark."""
+    return bool(_THOUSANDS.match(right) and _BEFORE_THOUSANDS.search(left[-4:]))
+
+
+@lru_cache(1024)
+def _cell(char: str, ink: Ink) -> Cell:
+    return Cell(char, *ink)

@@ -1,0 +1,278 @@
+"""Lays messages out on a sign: the one path that character signs and dot signs share."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import batched, groupby
+from typing import NamedTuple
+
+from ..model.bitmap import Bitmap
+from ..model.locale import Locale
+from ..model.message import NO_STYLE, Content, Message, Part, Rows, Style
+from ..model.screen import Row, text_of
+from ..model.values import Number
+from ..text.charset import Charset, split_lines
+from . import breaks
+from .lines import Lines, set_lines, set_rows, typesetter
+from .ruler import Line, Ruler
+from .strip import FIGURE, FIRST, UNIT, Strip, joined
+from .typesetter import typed_lines
+
+# Steps for which scrolling text rests at each end.
+SCROLL_REST = 3
+# One dark column of a dot sign, of which the gaps between table columns are made.
+DOT_PAD = "\u200a"
+# About how many of the narrowest letters take the room of a digit.
+_NARROWEST = 3
+_DOT_PADS = re.compile(f"{DOT_PAD}+")
+
+
+class Sheet(NamedTuple):
+    """One screenful, and how it reads."""
+
+    text: str
+    rows: tuple[Row, ...] = ()
+    picture: Bitmap | None = None
+
+
+@dataclass(slots=True)
+class Layout:
+    """The sheets that show some content once; each is drawn only when it is due."""
+
+    count: int
+    sheet: Callable[[int], Sheet]
+    # How many rows move at each step; none means that the sheets are pages.
+    scrolling_rows: int = 0
+
+
+class Placed(NamedTuple):
+    """A row's text, and its side of the row."""
+
+    cells: Line
+    align: str
+
+
+EMPTY_ROW = Placed([], "left")
+
+
+@dataclass(slots=True)
+class Flow:
+    """Text broken into rows, sheet by sheet, before it is drawn."""
+
+    count: int
+    rows: Callable[[int], Sequence[Placed]]
+    # The whole text of a flow that scrolls, since a glimpse of it says little.
+    scrolled_text: str | None = None
+    scrolling_rows: int = 0
+
+
+class Surface(ABC):
+    """A sign's face: its size, its characters and its way of drawing rows."""
+
+    rows: int
+    charset: Charset
+    default_align = "left"
+    can_scroll = True
+
+    def lay_out(self, content: Content, defaults: Style) -> Layout:
+        """Return the sheets for any content."""
+        if isinstance(content, Message):
+            return self._lay_out_message(content, _style_of(content, defaults))
+        if isinstance(content, Rows):
+            messages = [
+                row.restyled(_style_of(row, defaults)) for row in content.messages[: self.rows]
+            ]
+            return self._drawn(self._in_place(set_rows(messages, self.charset, self.ruler)))
+        return self._lay_out_picture(content)
+
+    def split(self, content: Content, defaults: Style = NO_STYLE) -> tuple[Message, ...]:
+        """Return content as one message for each row, so that a row can be set by itself."""
+        messages: Sequence[Message] = ()
+        if isinstance(content, Rows):
+            messages = content.messages
+        elif isinstance(content, Message):
+            messages = self._split_message(content, defaults.locale or Locale())
+        return (*messages, *[Message()] * self.rows)[: self.rows]
+
+    @property
+    @abstractmethod
+    def ruler(self) -> Ruler:
+        """Return the measure of one row."""
+
+    @abstractmethod
+    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+        """Draw rows from the top."""
+
+    def _lay_out_picture(self, picture: Bitmap) -> Layout:
+        return self._lay_out_message(Message(), NO_STYLE)
+
+    def _lay_out_message(self, message: Message, style: Style) -> Layout:
+        return self._drawn(self._flow(message, style, self.ruler, self.rows))
+
+    def _drawn(self, flow: Flow) -> Layout:
+        def sheet(index: int) -> Sheet:
+            drawn = self._draw(flow.rows(index))
+            return drawn._replace(text=flow.scrolled_text) if flow.scrolled_text else drawn
+
+        return Layout(flow.count, sheet, flow.scrolling_rows)
+
+    def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
+        if height > 1 and (flow := self._on_one_screen(message, style, ruler, height)):
+            return flow
+        lines = set_lines(message, style, typesetter(style, self.charset, ruler), height)
+        # On a numeric board, a number's line says what it is.
+        if height > 1 and ruler.on_segments and len(lines.strips) > 1:
+            rows = [Lines([strip], lines.align, lines.overflow) for strip in lines.strips]
+            boards = list(batched(rows, height, strict=False))
+            if len(boards) == 1 or lines.overflow == "cut":
+                return self._in_place(boards[0])
+            if lines.overflow == "page":
+                return _chain(list(map(self._in_place, boards)))
+        return self._broken(lines, ruler, height)
+
+    def _on_one_screen(
+        self, message: Message, style: Style, ruler: Ruler, height: int
+    ) -> Flow | None:
+        """Wrap typed units like words, provided that none lands on another screen for it."""
+        if ruler.on_segments or message.value is not None or message.caption or style.table:
+            return None
+        if len(message.text) > _NARROWEST * ruler.usual_length * height:
+            return None
+        lines = set_lines(message, style, typesetter(style, self.charset, ruler, True), height)
+        lines.overflow = "page"
+        flow = self._broken(lines, ruler, height)
+        return flow if flow.count == 1 else None
+
+    def _in_place(self, rows: Sequence[Lines]) -> Flow:
+        """Give each its own row, on which it pages or scrolls by itself."""
+        flows = [self._broken(lines, self.ruler, 1) for lines in rows]
+        if any(flow.scrolling_rows for flow in flows):
+            # The sign has one pace, and pages would flash past at a scroll's.
+            scrolling = (Lines(lines.strips, lines.align, "scroll") for lines in rows)
+            flows = [
+                flow if flow.count == 1 else self._broken(lines, self.ruler, 1)
+                for flow, lines in zip(flows, scrolling, strict=True)
+            ]
+        return _stack(flows)
+
+    def _broken(self, lines: Lines, ruler: Ruler, height: int) -> Flow:
+        """Page, scroll or cut lines that may need more rows than there are."""
+        strips, overflow = lines.strips, lines.overflow
+
+        def placed(strip: Strip) -> Placed:
+            if ruler.fixed_places is not None and FIRST in strip.roles:
+                return Placed(strip.cells(), "right")
+            return Placed(strip.cells(), lines.align or strip.align or self.default_align)
+
+        if overflow == "cut" and len(strips) >= height:
+            cut = [placed(breaks.cut(strip, ruler)) for strip in strips[:height]]
+            return Flow(1, lambda _: cut)
+        rows = [row for strip in strips for row in breaks.rows(strip, ruler)]
+        if overflow == "scroll" and len(rows) > height and self._may_scroll(strips, ruler):
+            strips = [*strips[: height - 1], joined(strips[height - 1 :])][: len(strips)]
+            return _stack([_scroll(strip, placed(strip), ruler) for strip in strips])
+
+        def page(index: int) -> list[Placed]:
+            return list(map(placed, rows[index * height : (index + 1) * height]))
+
+        return Flow(1 if overflow == "cut" else -(-len(rows) // height), page)
+
+    def _may_scroll(self, strips: Sequence[Strip], ruler: Ruler) -> bool:
+        """Return whether no digit would pass a fixed dot."""
+        if ruler.fixed_places is None:
+            return self.can_scroll
+        return not any(FIRST in strip.roles for strip in strips)
+
+    def _split_message(self, message: Message, locale: Locale) -> list[Message]:
+        if message.value is not None or message.missing or message.caption:
+            return [message]
+        bare, style = Message(message.parts), Style(locale=locale)
+        loose = self._on_one_screen(bare, style, self.ruler, self.rows) is not None
+        setter = typesetter(style, self.charset, self.ruler, loose)
+        strips = set_lines(bare, style, setter, max(self.rows, 2)).strips
+        keeps_places = self.ruler.on_segments and len(strips) > 1
+        if keeps_places or message.style.table or all(self.ruler.fits(s.text) for s in strips):
+            return _split_at_breaks(message)
+        rows: list[Message] = []
+        for line, strip in zip(
+            typed_lines(bare.parts, NO_STYLE), strips[: self.rows], strict=False
+        ):
+            # Figures go on as they were typed, so that none is rounded twice.
+            figures = iter(setter.figures(line.text))
+            for row in breaks.rows(strip, self.ruler)[: self.rows]:
+                rows.append(Message(_parts(row, figures.__next__), message.style))
+        return rows
+
+
+def offset(room: int, align: str) -> int:
+    """Return how much of a row's spare room goes before its text."""
+    return 0 if room <= 0 or align == "left" else room if align == "right" else room // 2
+
+
+def reading(rows: Sequence[Placed]) -> str:
+    """Return rows as the text that a person would read."""
+    text = "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
+    return _DOT_PADS.sub(" ", text) if DOT_PAD in text else text
+
+
+def _style_of(message: Message, defaults: Style) -> Style:
+    """Return the message's own style, over its entity's precision, over the sign's defaults."""
+    style, value = message.style, message.value
+    if value is None and style is NO_STYLE:
+        return defaults
+    if isinstance(value, Number) and style.decimals is None:
+        style = style._replace(decimals=value.decimals)
+    return style.over(defaults)
+
+
+def _scroll(line: Strip, whole: Placed, ruler: Ruler) -> Flow:
+    last = breaks.last_rest(line, ruler)
+    first = breaks.first_rest(line, ruler).cells()
+    if last == 0:
+        return Flow(1, lambda _: [Placed(first, whole.align)])
+
+    def rows(step: int) -> list[Placed]:
+        start = min(step - SCROLL_REST, last)
+        if start <= 0:
+            return [Placed(first, "left")]
+        return [Placed(line[start : ruler.reach(line.text, start)].cells(), "left")]
+
+    return Flow(last + 1 + 2 * SCROLL_REST, rows, reading([whole]), 1)
+
+
+def _stack(flows: Sequence[Flow]) -> Flow:
+    """Put one-row flows above each other; the shorter ones wait at their end."""
+
+    def rows(index: int) -> list[Placed]:
+        return [flow.rows(min(index, flow.count - 1))[0] for flow in flows]
+
+    scrolling = sum(flow.scrolling_rows for flow in flows)
+    texts = (flow.scrolled_text or reading(flow.rows(0)) for flow in flows)
+    count = max((flow.count for flow in flows), default=1)
+    return Flow(count, rows, "\n".join(texts).rstrip() if scrolling else None, scrolling)
+
+
+def _chain(flows: Sequence[Flow]) -> Flow:
+    """Put flows of pages after each other."""
+    pages = [(flow, index) for flow in flows for index in range(flow.count)]
+    return Flow(len(pages), lambda index: pages[index][0].rows(pages[index][1]))
+
+
+def _split_at_breaks(message: Message) -> list[Message]:
+    rows: list[list[Part]] = [[]]
+    for part in message.parts:
+        first, *rest = (part._replace(text=text) for text in split_lines(part.text))
+        rows[-1].append(first)
+        rows += [[piece] for piece in rest]
+    return [Message(tuple(parts), message.style) for parts in rows]
+
+
+def _parts(row: Strip, next_figure: Callable[[], str]) -> tuple[Part, ...]:
+    texts = list(row.text)
+    for figure in FIGURE.finditer(row.roles):
+        start, end = figure.span()
+        tie = texts[end - 1] if figure[0][-1] == UNIT and texts[end - 1] in "-/:" else ""
+        texts[start:end] = [next_figure() + tie, *[""] * (end - start - 1)]
+    runs = groupby(zip(texts, row.inks, strict=True), lambda each: each[1])
+    return tuple(Part("".join(text for text, _ in run), *ink) for ink, run in runs)

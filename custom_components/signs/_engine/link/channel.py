@@ -1,0 +1,141 @@
+"""One sign's use of a shared link, with its own record of how that went."""
+
+import asyncio
+import time
+from collections import Counter, deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from .errors import ExchangeError, PortError
+from .link import Link, Watcher
+from .port import Port
+from .turns import Rank
+
+if TYPE_CHECKING:
+    from .pool import LinkPool
+
+RECENT_EXCHANGES = 20
+
+
+class Exchange(NamedTuple):
+    """What became of one frame; never its bytes, which hold the user's text."""
+
+    timestamp: float
+    bytes_sent: int
+    outcome: str
+    seconds: float
+
+
+class Channel:
+    """What a protocol's client talks through; `async with` it waits for a turn on the wire."""
+
+    def __init__(self, link: Link, port: Port, pool: LinkPool | None = None) -> None:
+        self.link = link
+        self.port = port
+        self.counters: Counter[str] = Counter()
+        self.recent: deque[Exchange] = deque(maxlen=RECENT_EXCHANGES)
+        self._pool = pool
+        self._find_link = partial(pool.find_link, self) if pool else None
+        self._rank: Callable[[], Rank] = lambda: Rank.ROUTINE
+        self._watcher: Watcher | None = None
+        self._listeners: list[Callable[[bytes], None]] = []
+
+    async def __aenter__(self) -> None:
+        while True:
+            link = self.link
+            if (home := await link.begin_turn(self.port, self._rank, self._find_link)) is link:
+                return
+            self._move_to(home)
+            if self._pool:
+                await self._pool.close_if_unused(link)
+
+    async def __aexit__(self, *error: object) -> None:
+        await self.link.end_turn()
+
+    def join(self, watcher: Watcher, rank: Callable[[], Rank]) -> None:
+        """Tell a sign what happens on the link, and let it rank its turns."""
+        self._watcher, self._rank = watcher, rank
+        self.link.watchers.append(watcher)
+
+    def leave(self) -> None:
+        """Stop telling the sign."""
+        if self._watcher:
+            self.link.watchers.remove(self._watcher)
+        self._watcher = None
+        self.link.silences.forget(self)
+
+    @contextmanager
+    def overhearing(self, listener: Callable[[bytes], None]) -> Iterator[None]:
+        """Pass on all that the link receives, in anybody's turn or in none."""
+        self._listeners.append(listener)
+        self.link.listeners.append(listener)
+        try:
+            yield
+        finally:
+            self._listeners.remove(listener)
+            self.link.listeners.remove(listener)
+
+    async def listen(self, seconds: float) -> None:
+        """Keep the wire for that long after the last frame has left it."""
+        await self.link.listen(seconds)
+
+    async def send(self, frame: bytes, *, pause: float = 0) -> None:
+        """Write a frame that gets no answer."""
+        started = time.time()
+        try:
+            await self.link.send(frame, pause)
+        except PortError as error:
+            self._record(started, frame, error.cause)
+            raise
+        self._record(started, frame, "written")
+
+    async def send_all(self, frames: Sequence[bytes], *, pause: float) -> None:
+        """Write frames that belong together, to the last one even if cancelled."""
+
+        async def send_each() -> None:
+            for frame in frames:
+                await self.send(frame, pause=pause)
+
+        task = asyncio.Task(send_each(), loop=asyncio.get_running_loop(), eager_start=True)
+        try:
+            await asyncio.shield(task)
+        except asyncio.CancelledError:
+            while not task.done():
+                with suppress(asyncio.CancelledError):
+                    await asyncio.wait([task])
+            raise
+
+    async def ask[T](
+        self,
+        frame: bytes,
+        find_reply: Callable[[bytes], T | None],
+        *,
+        timeout: float,
+        pause: float = 0,
+    ) -> T:
+        """Write a frame and return what `find_reply` finds in the bytes that come back."""
+        started = time.time()
+        try:
+            reply = await self.link.ask(self, frame, find_reply, timeout, pause)
+        except ExchangeError as error:
+            self._record(started, frame, error.cause)
+            raise
+        self._record(started, frame, "answered")
+        return reply
+
+    def _move_to(self, home: Link) -> None:
+        for listener in self._listeners:
+            self.link.listeners.remove(listener)
+            home.listeners.append(listener)
+        watcher = self._watcher
+        self.leave()
+        self.link = home
+        if watcher:
+            self.join(watcher, self._rank)
+
+    def _record(self, started: float, frame: bytes, outcome: str) -> None:
+        self.counters[outcome] += 1
+        self.counters["bytes_sent"] += len(frame)
+        self.recent.append(Exchange(started, len(frame), outcome, time.time() - started))

@@ -1,0 +1,72 @@
+"""Hands out one counted link per port."""
+
+import asyncio
+from collections.abc import Iterable
+
+from .channel import Channel
+from .link import Link
+from .names import resolve
+from .port import Port
+
+
+class LinkPool:
+    """Signs and set-up probes borrow links here; the last to leave closes the port."""
+
+    def __init__(self) -> None:
+        self._borrowed: list[Channel] = []
+        # What each link led to when a name of it was last resolved.
+        self._identities: dict[Link, str] = {}
+
+    async def borrow(self, port: Port) -> Channel:
+        """Return a channel on the port's link, without opening anything."""
+        # No name server may hold up a start, so a host is looked up only in the first turn.
+        identity = port.identity() if port.is_remote else await resolve(port)
+        same_name = (each.link for each in self._borrowed if each.port.device == port.device)
+        link = next(same_name, None) or self._link_to(identity) or self._new_link(identity)
+        self._borrowed.append(channel := Channel(link, port, self))
+        return channel
+
+    async def release(self, channel: Channel) -> None:
+        """Give a channel back."""
+        self._borrowed.remove(channel)
+        await self.close_if_unused(channel.link)
+
+    async def find_link(self, channel: Channel) -> Link:
+        """Return the link that a channel's port leads to now; an adapter may be renumbered."""
+        identity, own = await resolve(channel.port), channel.link
+        if link := self._link_to(identity):
+            return link
+        names = {each.port.device for each in self._borrowed if each.link is own}
+        if own.is_open or len(names) > 1:
+            return self._new_link(identity)
+        self._identities[own] = identity
+        return own
+
+    async def close_if_unused(self, link: Link) -> None:
+        """Close a link that no channel is on."""
+        if self._is_used(link):
+            return
+        try:
+            # Ports open exclusively, so a newcomer must queue behind this close on the same link.
+            await link.close()
+        finally:
+            if not self._is_used(link):
+                self._identities.pop(link, None)
+
+    def _is_used(self, link: Link) -> bool:
+        return any(each.link is link for each in self._borrowed)
+
+    def _link_to(self, identity: str) -> Link | None:
+        return next((link for link, known in self._identities.items() if known == identity), None)
+
+    def _new_link(self, identity: str) -> Link:
+        self._identities[link := Link()] = identity
+        return link
+
+
+async def same_ports(port: Port, others: Iterable[Port]) -> set[Port]:
+    """Return those of `others` that lead to the same wire as `port`."""
+    if not (candidates := list(set(others))):
+        return set()
+    identity, *identities = await asyncio.gather(*map(resolve, (port, *candidates)))
+    return {other for other, its in zip(candidates, identities, strict=True) if its == identity}

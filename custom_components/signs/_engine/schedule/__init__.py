@@ -1,0 +1,1 @@
+"""Decides what a sign should show at a given time."""

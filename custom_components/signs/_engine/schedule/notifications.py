@@ -1,0 +1,51 @@
+"""Alerts that pass, of which none is crowded out by those that come after it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ..model.errors import InputError
+from ..model.message import Message
+from ..model.wishes import DEFAULT_DWELL, Alert, Wishes
+from .rotation import EPSILON
+
+# A flood of notifications must leave room for an alarm.
+MAX_NOTIFICATIONS = 16
+_PREFIX = "notification:"
+_PRIORITY = "normal"
+
+
+class Notifications:
+    """Alerts take turns newest first, so a notification that has yet to be read must wait."""
+
+    def __init__(self, seconds: float, stay: Callable[[Message, float], float]) -> None:
+        self._seconds = seconds
+        self._stay = stay
+        # When each notification will have had its first whole turn.
+        self._read_at: dict[str, float] = {}
+
+    def added(self, wishes: Wishes, message: Message, unique: str, now: float) -> Wishes:
+        """Return the wishes with one more notification, which is their last alert."""
+        if message.is_empty:
+            raise InputError("empty_alert")
+        end = now + max(self._seconds, self._stay(message, EPSILON))
+        wishes = wishes.with_alert(new := Alert(_PREFIX + unique, message, _PRIORITY, now, end))
+        ids = [alert.id for alert in wishes.alerts if alert.id.startswith(_PREFIX)]
+        ends = dict.fromkeys(ids[:-MAX_NOTIFICATIONS], now)
+        unread = {each for each in ids[-MAX_NOTIFICATIONS:] if self._read_at.get(each, now) > now}
+        if unread:
+            peers = [each for each in wishes.alerts if each.priority == _PRIORITY]
+            turns = self._turn_ends([each for each in peers if each.id not in ends], now)
+            self._read_at = {each: turns[each] for each in (*unread, new.id)}
+            # They end together, since the turns would start afresh if the newest left first.
+            ends |= dict.fromkeys(self._read_at, max(end, *self._read_at.values()))
+        else:
+            self._read_at = {new.id: self._turn_ends([new], now)[new.id]}
+        alerts = (replace(each, until=ends.get(each.id, each.until)) for each in wishes.alerts)
+        return wishes._replace(alerts=tuple(alerts))
+
+    def _turn_ends(self, alerts: Sequence[Alert], now: float) -> dict[str, float]:
+        """Return when each alert's turn is over, in a round that starts now."""
+        ends = {}
+        for alert in reversed(alerts):
+            ends[alert.id] = now = now + self._stay(alert.message, DEFAULT_DWELL)
+        return ends

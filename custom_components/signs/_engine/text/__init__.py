@@ -1,0 +1,1 @@
+"""Character sets, the reader of typed text, and the spellings of numbers."""

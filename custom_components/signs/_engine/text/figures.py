@@ -1,0 +1,223 @@
+"""Numbers, times and codes, which are never split; each offers its spellings, best first."""
+
+import re
+from collections.abc import Iterator
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+from ..model.locale import Locale
+from ..model.values import Date, Duration, Number, Time
+from .charset import Charset
+
+# No sign is wider, so longer spellings need not be tried.
+MAX_DIGITS = 128
+EXACT = Context(prec=4 * MAX_DIGITS, rounding=ROUND_HALF_UP)
+# On seven segments; the manuals' tables are not legible, so this errs on the side of doubt.
+_LIKE_DIGITS = frozenset("0123456789BDGgIlOQqSsZz$|")
+# The letter and the sign, whose nearest letter would pass for a zero.
+_OHMS = frozenset("\u03a9\u2126")
+# Home Assistant lacks these, yet in capitals their milli would be read so.
+_OTHER_MEGAS = frozenset(("Mvar", "MVA", "MPa", "M\u03a9"))
+# Without its raised digit, a unit of `10³ L` would say 103.
+_POWER = re.compile("[0-9][⁰¹²³⁴-⁹]")
+_HOURS_BEFORE_DAYS = 100
+
+# The digits with all that goes before them, and the unit; both in the sign's characters.
+type Spelling = tuple[str, str]
+
+
+class Writing(NamedTuple):
+    """How one sign writes figures."""
+
+    charset: Charset
+    locale: Locale
+    # No row holds more decimals than this.
+    most_places: int = MAX_DIGITS
+    on_segments: bool = False
+    # The digits that we can put after a dot that the sign draws by itself.
+    fixed_places: int | None = None
+
+    def unit(self, unit: str) -> str:
+        """Return a unit or a currency as drawn, or nothing if it would be misread."""
+        drawn, name = self.charset.swap(unit), unit.strip()
+        if not (self.charset.has("Ω") or _OHMS.isdisjoint(unit)):
+            drawn = self.charset.swap(unit.translate(dict.fromkeys(map(ord, _OHMS), "Ohm")))
+        if self.on_segments and not _LIKE_DIGITS.isdisjoint(drawn):
+            return ""
+        if not self.charset.has(unit) and _POWER.search(unit):
+            return ""
+        mega = f"M{name[1:]}"
+        is_milli = name[:1] == "m" and (mega in self.locale.units or mega in _OTHER_MEGAS)
+        return "" if drawn.isspace() or (is_milli and "m" not in drawn) else drawn
+
+    def multiplier(self, letters: str) -> str:
+        """Return a multiplier as drawn, apart from its number if it would pass for a digit."""
+        drawn = self.charset.swap(letters)
+        return f" {drawn}" if self.on_segments and drawn[0] in _LIKE_DIGITS else drawn
+
+    def can_group(self, mark: str, point: str) -> bool:
+        """Return whether a thousands mark would read as one, beside that decimal mark."""
+        if mark == " ":
+            return True
+        return not self.on_segments and self.charset.has(mark) and self.charset.swap(point) != mark
+
+
+class Amount(NamedTuple):
+    """A number, with its sign and its unit or currency."""
+
+    # Without the sign, as `Decimal` reads it.
+    size: str
+    # The same as it was typed, if it was.
+    typed: str = ""
+    sign: str = ""
+    point: str = "."
+    group: str = ""
+    # The sign and the currency before the digits, in their typed order.
+    lead: str = ""
+    # With the space before it.
+    unit: str = ""
+    # The `k` of `15k`, without which the digits are another number.
+    multiplier: str = ""
+
+    def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
+        """Yield it with its unit, then without, then with ever fewer decimals."""
+        if self.multiplier:
+            if writing.fixed_places is None:
+                letters = writing.multiplier(self.multiplier)
+                for digits, unit in self._replace(multiplier="").spellings(writing, decimals):
+                    yield digits + letters, unit
+            return
+        if (fixed := writing.fixed_places) is not None:
+            if fixed >= 0 and (digits := self.rounded(fixed)):
+                yield self._sign_of(digits).strip("+") + digits.replace(",", "."), ""
+            return
+        if decimals is None and self.typed:
+            if self.lead or self.unit or self.group:
+                yield from self._dressed(self.sign, self.typed, writing)
+            else:
+                yield writing.charset.swap(self.typed), ""
+        elif digits := self.rounded(self.places if decimals is None else decimals, self.group):
+            yield from self._dressed(self._sign_of(digits), digits, writing)
+        most = min(self.places if decimals is None else decimals, writing.most_places)
+        for places in range(most, -1, -1):
+            if digits := self.rounded(places):
+                yield self._sign_of(digits).strip("+") + writing.charset.swap(digits), ""
+
+    @property
+    def places(self) -> int:
+        """Return how many decimals it has."""
+        return max(0, -int(Decimal(self.size).as_tuple().exponent))
+
+    def rounded(self, places: int, group: str = "") -> str:
+        """Return the digits with that many decimals, or nothing if no sign could show them."""
+        value = Decimal(self.size)
+        if value and value.adjusted() >= MAX_DIGITS:
+            return ""
+        value = value.quantize(Decimal(1).scaleb(-min(places, MAX_DIGITS)), context=EXACT)
+        # With no decimals after it, one dot or comma could pass for the decimal mark.
+        if not places and group in ".,":
+            group = ""
+        whole, point, fraction = format(value, ",f" if group else "f").partition(".")
+        return whole.replace(",", group) + (point and self.point) + fraction
+
+    def _sign_of(self, digits: str) -> str:
+        return "" if self.sign == "-" and not digits.strip("0.,") else self.sign
+
+    def _dressed(self, sign: str, digits: str, writing: Writing) -> Iterator[Spelling]:
+        swap = writing.charset.swap
+        forms = [swap(digits.replace(self.group, "") if self.group else digits)]
+        if self.group and writing.can_group(self.group, self.point):
+            forms.insert(0, swap(digits))
+        if self.lead or self.unit:
+            lead = writing.unit(self.lead if sign else self.lead.replace("-", "")).lstrip()
+            lead, unit = lead or swap(sign), self.unit and writing.unit(self.unit)
+            for form in forms:
+                yield lead + form, unit
+            if unit.lstrip()[:1] not in "0123456789.,:-":
+                yield lead + forms[-1], unit.lstrip()
+        for form in forms:
+            yield swap(sign) + form, ""
+
+
+class Clock(NamedTuple):
+    """A time, a date or a duration."""
+
+    # Each later one leaves out more of the smallest parts.
+    texts: tuple[str, ...]
+
+    def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
+        """Yield its texts; segments have no colon, so there the dot stands in at every length."""
+        for text in self.texts:
+            drawn = writing.charset.swap(text.replace(":", ".") if writing.on_segments else text)
+            if writing.fixed_places is None:
+                yield drawn, ""
+                continue
+            _, dot, after = (drawn := drawn.replace("h", "h.")).partition(".")
+            if dot and after.isdigit() and len(after) == writing.fixed_places:
+                yield drawn, ""
+
+
+class Code(NamedTuple):
+    """Digits that belong together but have no value, such as a version or an address."""
+
+    text: str
+    # The digits end a name, such as CO2.
+    in_name: bool = False
+
+    def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
+        """Yield it as typed, unless a fixed dot would make a number of it."""
+        if writing.fixed_places is None:
+            yield writing.charset.swap(self.text), ""
+
+
+type Figure = Amount | Clock | Code
+
+
+def figure_of(value: Number | Time | Date | Duration, writing: Writing) -> Figure:
+    """Return what an entity or a clock yields as a figure."""
+    match value:
+        case Number():
+            return Amount(
+                str(value.value.copy_abs()),
+                sign="-" if value.value < 0 else "",
+                point=writing.locale.decimal_mark,
+                unit=value.unit if value.unit[:1] in "°%" else f" {value.unit}",
+            )
+        case Time():
+            return Clock((str(value), str(value)[:5], f"{value.hour}:{value.minute:02}"))
+        case Date():
+            return Clock(_date_texts(value, writing))
+        case Duration():
+            return Clock(tuple(_duration_texts(value)))
+
+
+def _date_texts(date: Date, writing: Writing) -> tuple[str, ...]:
+    texts = []
+    with_year, without = writing.locale.date_patterns
+    # A whole timestamp reads the same in every language.
+    # A dot is the narrowest mark, and lets a day fit 28 dots.
+    narrow = without.replace("/", ".").replace("-", ".")
+    for pattern in ("{y}-{m}-{d}" if date.time else with_year, without, narrow):
+        text = pattern.format(y=date.year, m=f"{date.month:02}", d=f"{date.day:02}")
+        if writing.on_segments:
+            text = text.replace("/", ".").replace("-", ".")
+        texts.append(f"{text} {date.time}" if date.time else text)
+    return tuple(texts)
+
+
+def _duration_texts(duration: Duration) -> Iterator[str]:
+    """Yield a span's texts; without its seconds it names its unit, or 1:33 would be a minute."""
+    minutes, seconds = divmod(duration.seconds, 60)
+    hours, minutes = divmod(minutes, 60)
+    days, hours = divmod(hours, 24) if hours >= _HOURS_BEFORE_DAYS else (0, hours)
+    lead = f"{days}d " if days else ""
+    if days or hours:
+        if not duration.to_the_minute:
+            yield f"{lead}{hours}:{minutes:02}:{seconds:02}"
+        yield from (f"{lead}{hours}h{minutes:02}", f"{lead}{hours}h")
+        if days:
+            yield f"{days}d"
+    elif duration.to_the_minute:
+        yield from (f"{minutes} min", f"{minutes}min", f"{minutes}m", f"0h{minutes:02}")
+    else:
+        yield from (f"{minutes}:{seconds:02}", f"{minutes}m" if minutes else str(seconds))

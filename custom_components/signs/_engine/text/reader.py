@@ -1,0 +1,227 @@
+"""The one reader: finds the figures in typed text, before any character is replaced."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from enum import Enum, auto
+
+from ..model.locale import Locale, decimal_mark_for
+from .charset import MEANINGS
+from .figures import EXACT, Amount, Clock, Code, Figure
+from .units import CURRENCY_SIGNS, units_of
+
+
+class Text(Enum):
+    """What lies between figures."""
+
+    WORDS = auto()
+    # It changes the meaning of the figure beside it, as `>` does.
+    MARK = auto()
+    # It ties two figures, as in a range, a score or a date, and so is no minus.
+    TIE = auto()
+    # A unit or a currency that may stand on another row than its number.
+    UNIT = auto()
+
+
+# Where it starts and ends in its line, and what it is.
+type Piece = tuple[int, int, Figure | Text]
+
+_DASHES = "-−–‒‐‑—﹣➖"
+_SIGN = f"[{_DASHES}+➕]"
+_GAPS = "\xa0\u2007\u2009\u202f"
+_FRACTIONS = "¼-¾⅐-⅞"
+_EXPONENT_DIGITS = 3
+_POWER = "(?:\\^[-−+]?[0-9]{1,3}|[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})(?![0-9⁰¹²³⁴-⁹])"
+# With a plain slash, any other is more likely a date or a count.
+_EVERYDAY_FRACTION = r"(?:1/[2348]|2/3|3/4|[357]/8)(?![/\d]|[.,:]\d)"
+_FIGURE = re.compile(
+    rf"""
+    (?P<sign> ^\ *{_SIGN}\ (?=\S) | −[\ {_GAPS}] | {_SIGN} )?
+    (?:
+        (?P<currency> (?:\b[A-Z]{{1,2}})?[{CURRENCY_SIGNS}] | \b(?:[A-Z]{{3}}|kr\.?|Fr\.) )
+        [\ {_GAPS}]? (?P<late_sign> {_SIGN} )?
+    )?
+    (?P<body>
+        (?P<time> \d+ (?::[0-5]\d){{1,2}} (?!\d) (?:[.,]\d+)? | \d\d?h[0-5]\d (?!\w) )
+      | (?P<whole> \d{{1,9}}[\ {_GAPS}] | \d{{1,9}}(?=[{_FRACTIONS}]) )?
+        (?P<fraction> [{_FRACTIONS}] | \d{{1,3}}⁄[1-9]\d{{0,2}}(?!\d) | (?<!/){_EVERYDAY_FRACTION} )
+      | (?P<base> 10 | [1-9][0-9]{{0,8}}(?:\.[0-9]{{1,9}})?(?!\^) ) (?P<bare_power> {_POWER} )
+      | (?P<price> \d{{1,9}}€\d\d (?![.,:]?\d) )
+      | (?P<digits>
+            (?: (?<![^\s{_DASHES[1:]}+(<>=~≈{CURRENCY_SIGNS}-]) [.,] )?
+            \d+ (?: [.,]\d+ | ·(?!10{_POWER})\d+ | ['’_{_GAPS}]\d{{3}}(?!\d) )*
+        )
+        (?: (?P<exponent> [eE][-−+]? (?: [0-9]{{1,3}}(?![0-9]) | [0-9]++(?!\w) ) )
+          | \ ?[×x*·⋅]\ ?10 (?P<power> {_POWER} ) )?
+    )
+    """,
+    re.VERBOSE,
+)
+_MULTIPLIER = re.compile(r"(?:k|M|bn|mn)(?!\w)")
+_MULTIPLIER_OF_MONEY = re.compile(r"(?:[kKmMB]|bn|mn)(?!\w)")
+# What air sensors measure.
+_SUBSTANCE = re.compile(r"\b(?:(?:[CNS]?O|H)2|O3|NH3|CH4|PM(?:1|2[.,]5|4|10))\Z")
+_BARE_NUMBER = re.compile(r"\d+(?:\.\d+)?")
+_ANY_DIGIT = re.compile(rf"[\d{_FRACTIONS}]")
+_TIE = re.compile(rf"[{_DASHES}/:](?={_SIGN}?[{CURRENCY_SIGNS}]?\d)")
+# An arrow to the right says something of numbers only between two of them.
+_MARKS = "|".join(sorted(MEANINGS.keys() - {"→"}, key=len, reverse=True))
+_MARK_BEFORE = re.compile(rf"(?<![-=<>])(?:{_MARKS})(?= ?\Z)")
+_MARK_AFTER = re.compile(r" ?([↑↓⬆⬇▲▼↗↘](?! ?[-+]?\d)|→(?= ?[-−+]?\d))")
+_SPACED_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
+_WORD = re.compile(r"[^\W\d_]|[#№]")
+_PLAIN = re.compile(r"(\d*)([.,])(\d+)")
+_GROUPED = re.compile(
+    r"[1-9]\d{0,2}(?:(?:,\d\d)+(?=,))?([., '_])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?"
+)
+_IP_ADDRESS = re.compile(r"(?:(?:1?\d?\d|2[0-4]\d|25[0-5])(?:\.|$)){4}")
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\xad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u206f"
+    "\u20e3\ufe00-\ufe0f\ufeff]"
+)
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_USUAL = str.maketrans(
+    dict.fromkeys(_DASHES, "-")
+    | dict.fromkeys(_GAPS, " ")
+    | {"➕": "+", "’": "'", "^": "", "·": "."}
+)
+
+
+def visible(text: str) -> str:
+    """Return text as a person sees it, so that nothing unseen parts a number."""
+    if text.isascii() and text.isprintable():
+        return text
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_FULL_WIDTH)
+
+
+def read(line: str, locale: Locale) -> list[Piece]:
+    """Return one line of visible text as figures, and what lies between them."""
+    if _BARE_NUMBER.fullmatch(line):
+        return [(0, len(line), Amount(line, line))]
+    if not _ANY_DIGIT.search(line):
+        return [(0, len(line), Text.WORDS)]
+    # A plain space groups thousands only where the number is all that the line says.
+    if " " in line and len(line) < 100 and _SPACED_GROUP.search(line):
+        pieces = _pieces(_SPACED_GROUP.sub(_GAPS[0], line), locale)
+        said = [
+            what
+            for start, end, what in pieces
+            if not isinstance(what, Text) or _WORD.search(line, start, end)
+        ]
+        if len(said) == 1 and isinstance(said[0], Amount):
+            return pieces
+    return _pieces(line, locale)
+
+
+def _pieces(line: str, locale: Locale) -> list[Piece]:
+    pieces: list[Piece] = []
+    done, length = 0, len(line)
+    while done < length and (match := _FIGURE.search(line, done)):
+        start, end, figure = _figure(match, locale)
+        if start > done:
+            if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
+                pieces += ((done, mark.start(), Text.WORDS), (*mark.span(), Text.MARK))
+            pieces.append((mark.end() if mark else done, start, Text.WORDS))
+        pieces.append((start, done := end, figure))
+        if end == length:
+            break
+        if _TIE.match(line, end):
+            pieces.append((end, done := end + 1, Text.TIE))
+        elif mark := _MARK_AFTER.match(line, end):
+            pieces += ((end, mark.start(1), Text.WORDS), (*mark.span(1), Text.MARK))
+            done = mark.end()
+    if done < length:
+        pieces.append((done, length, Text.WORDS))
+    return pieces
+
+
+def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
+    """Return a figure with its sign, its currency and its unit, and where it lies."""
+    line, (start, end) = match.string, match.span()
+    sign, currency, late_sign, body, time = match.group(1, 2, 3, 4, 5)
+    lead = ""
+    if sign or currency:
+        if currency and (time or not units_of(locale).is_currency(currency)):
+            start, sign, currency = match.start("late_sign" if late_sign else "body"), None, None
+        lead = line[start : match.start("body")].translate(_USUAL).lstrip()
+        sign = (late_sign or sign or "").translate(_USUAL).strip()
+    if time:
+        leads = dict.fromkeys((lead, lead.strip("+ ")))
+        return start, end, Clock(tuple(each + text for text in _time_texts(time) for each in leads))
+    if line[start - 1 : start].isupper() and _SUBSTANCE.search(line, max(start - 2, 0), end):
+        return start, end, Code(body, in_name=True)
+    if (number := (body, body, ".", "") if body.isdecimal() else _number(match, locale)) is None:
+        return start, end, Code(lead + body)
+    unit = multiplier = ""
+    if line[end : end + 2].strip(" 0123456789"):
+        if letters := (_MULTIPLIER_OF_MONEY if currency else _MULTIPLIER).match(line, end):
+            multiplier, end = letters[0], letters.end()
+        units = units_of(locale)
+        after = units.end_of_unit(line, end, is_money=bool(currency))
+        # Were the unit of `5°C min` dropped for room, the next word would pass for it.
+        if after > end and units.end_of_unit(line, after, is_money=False) == after:
+            unit = line[end:after]
+    size, typed, point, group = number
+    amount = Amount(size, typed, sign or "", point, group, lead, unit, multiplier)
+    return start, end + len(unit), amount
+
+
+def _time_texts(time: str) -> list[str]:
+    """Return a time as typed, then without the fraction, the seconds and a leading zero."""
+    whole = time.replace(",", ".").partition(".")[0].replace("h", ":")
+    short = ":".join(whole.split(":")[:2])
+    return [time, whole, short, short.removeprefix("0") if short[1] != ":" else short]
+
+
+def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] | None:
+    """Return a number's size, typed spelling, decimal mark and thousands mark, if it is one."""
+    if fraction := match["fraction"]:
+        whole = (match["whole"] or "").strip()
+        # By itself, `3/4` may be a date.
+        if "/" in fraction and not whole:
+            return None
+        above, below = unicodedata.normalize("NFKC", fraction).replace("⁄", "/").split("/")
+        size = str(int(whole or 0) + Decimal(above) / Decimal(below))
+        return size, f"{whole} {above}/{below}".lstrip(), ".", ""
+    if power := match["bare_power"]:
+        return str(EXACT.power(Decimal(match["base"]), int(_exponent(power)))), "", ".", ""
+    if price := match["price"]:
+        return price.replace("€", "."), price, ",", ""
+    typed = match["digits"]
+    typed = typed if typed.isascii() else typed.translate(_USUAL)
+    if (marks := _marks(typed, locale)) is None:
+        return None
+    point, group = marks
+    size = (typed.replace(group, "") if group else typed).replace(point, ".")
+    if power := match["power"]:
+        return f"{size}e{_exponent(power)}", "", point, group
+    if not (exponent := match["exponent"]):
+        return size, typed, point, group
+    if len(exponent.lstrip("eE-−+")) > _EXPONENT_DIGITS:
+        return None
+    # `12E4` is a seat or a part, and `a1e5f` a hash.
+    line, (start, end) = match.string, match.span()
+    is_glued = line[start - 1 : start].isalpha() or line[end : end + 1].isalpha()
+    if exponent[1].isdigit() and typed.isdecimal() and (exponent[0] == "E" or is_glued):
+        return None
+    # Amid words it may still be a code, such as gate `3E-1`, so there it stays as typed.
+    is_amid_words = any(map(str.isalpha, line[max(start - 9, 0) : start]))
+    return size + _exponent(exponent), typed + exponent if is_amid_words else "", point, group
+
+
+def _marks(typed: str, locale: Locale) -> tuple[str, str] | None:
+    """Return the decimal mark and the thousands mark of digits, if they make one number."""
+    if typed.isdecimal():
+        return ".", ""
+    if plain := _PLAIN.fullmatch(typed):
+        # Templates print a point in every language, so only a lone comma is in doubt.
+        may_group = plain[2] == "," and _GROUPED.fullmatch(typed)
+        is_group = may_group and decimal_mark_for(locale.language) == "point"
+        return (".", ",") if is_group else (plain[2], "")
+    if (grouped := _GROUPED.fullmatch(typed)) and not _IP_ADDRESS.fullmatch(typed):
+        return grouped[2] or ("," if grouped[1] == "." else "."), grouped[1]
+    return None
+
+
+def _exponent(typed: str) -> str:
+    return unicodedata.normalize("NFKC", typed).translate(_USUAL)

@@ -1,0 +1,107 @@
+"""The subscription that keeps a card in step with its sign."""
+
+import asyncio
+from typing import Any
+
+import voluptuous as vol
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.components import websocket_api
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import entity_registry as er
+from homeassistant.util.hass_dict import HassKey
+
+from ..._engine.model.screen import Screen
+from ..._engine.preview import draw_data_url
+from ...const import DOMAIN
+from ..sign.sign import SignConfigEntry
+from .view import View
+
+CARD_VERSION: HassKey[str] = HassKey(f"{DOMAIN}_card_version")
+# However fast a sign changes, a card costs no more than one picture in this long.
+MIN_SECONDS = 0.2
+
+
+@websocket_api.websocket_command(
+    {vol.Required("type"): f"{DOMAIN}/subscribe", vol.Required("entity_id"): cv.entity_id}
+)
+@callback
+def subscribe(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send what this user may know of a sign, now and after each change."""
+    entity_id = msg["entity_id"]
+    if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
+        # Not raised, since each card that asks would put an error in the log.
+        connection.send_error(msg["id"], websocket_api.ERR_UNAUTHORIZED, "Unauthorized")
+        return
+    entity = er.async_get(hass).async_get(entity_id)
+    if not entity or (entity.platform, entity.domain) != (DOMAIN, "notify"):
+        connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, f"{entity_id} is no sign")
+        return
+    entry = hass.config_entries.async_get_known_entry(entity.config_entry_id or "")
+    connection.send_result(msg["id"])
+    feed = _Feed(hass, entry, connection, msg["id"])
+    connection.subscriptions[msg["id"]] = feed.stop
+
+
+class _Feed:
+    """Outlasts reloads of the sign, and skips the changes that come while it draws."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: SignConfigEntry,
+        connection: websocket_api.ActiveConnection,
+        subscription: int,
+    ) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._connection = connection
+        self._subscription = subscription
+        self._changed = asyncio.Event()
+        self._leave_sign: CALLBACK_TYPE | None = None
+        self._leave_entry = entry.async_on_state_change(self._follow_entry)
+        self._follow_entry()
+        self._task = hass.async_create_background_task(self._run(), f"{DOMAIN} card")
+
+    @callback
+    def stop(self) -> None:
+        self._task.cancel()
+        self._leave_entry()
+        self._let_go()
+
+    @callback
+    def _follow_entry(self) -> None:
+        self._let_go()
+        if self._entry.state is ConfigEntryState.LOADED:
+            self._leave_sign = self._entry.runtime_data.async_add_listener(self._changed.set)
+        self._changed.set()
+
+    def _let_go(self) -> None:
+        if self._leave_sign:
+            self._leave_sign()
+            self._leave_sign = None
+
+    async def _run(self) -> None:
+        sent: dict[str, Any] = {}
+        drawn: Screen | None = None
+        while await self._changed.wait():
+            self._changed.clear()
+            state: dict[str, Any] = {"version": self._hass.data[CARD_VERSION], "sign": None}
+            screen = None
+            if self._entry.state is ConfigEntryState.LOADED:
+                view = View(self._entry.runtime_data, self._connection.user)
+                state["sign"], screen = view.describe(), view.screen
+            if screen != drawn or not sent:
+                state["image"] = screen and await self._draw(screen)
+                drawn = screen
+            if news := {key: each for key, each in state.items() if sent.get(key, ...) != each}:
+                sent |= news
+                self._connection.send_event(self._subscription, news)
+                await asyncio.sleep(MIN_SECONDS)
+
+    async def _draw(self, screen: Screen) -> str:
+        look = self._entry.runtime_data.client.capabilities.look
+        return await self._hass.async_add_executor_job(draw_data_url, screen, look)

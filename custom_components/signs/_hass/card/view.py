@@ -1,0 +1,125 @@
+"""What one user's card is told about a sign."""
+
+from typing import Any
+
+from homeassistant.auth.models import User
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
+from homeassistant.const import MAX_LENGTH_STATE_STATE
+from homeassistant.helpers import entity_registry as er
+
+from ..._engine.model.capabilities import Blinking
+from ..._engine.model.screen import Screen
+from ..._engine.model.wishes import Alert, Page
+from ...const import DOMAIN
+from ..sign.sign import Sign
+
+_CONTROLS = (
+    ("switch", "quiet"),
+    ("switch", "hold"),
+    ("button", "next_page"),
+    ("switch", "blink"),
+    ("number", "brightness"),
+    ("select", "color"),
+    ("select", "format"),
+    ("select", "background"),
+    ("button", "identify"),
+    ("button", "clear"),
+)
+
+
+class View:
+    """Each fact goes only to a user who may read the entity that holds it."""
+
+    def __init__(self, sign: Sign, user: User) -> None:
+        self._sign = sign
+        self._user = user
+
+    @property
+    def screen(self) -> Screen | None:
+        """Return what was last delivered."""
+        if not self._permitted("image", "preview", POLICY_READ):
+            return None
+        shown = self._sign.worker.shown
+        return shown.screen if shown else self._sign.blank_screen
+
+    def describe(self) -> dict[str, Any]:
+        """Return all but the picture; `SignState` in `www/types.d.ts` is its shape."""
+        sign, shown = self._sign, self._sign.worker.shown
+        is_away = sign.worker.health.connected is False
+        is_quiet = sign.wishes.settings.quiet
+        may_read = self._permitted("sensor", "showing", POLICY_READ)
+        wishes: tuple[Alert | Page, ...] = (*sign.wishes.alerts, *sign.pages) if may_read else ()
+        controls = (self._permitted(*control, POLICY_CONTROL) for control in _CONTROLS)
+        return {
+            "name": sign.name,
+            "away": is_away and bool(self._permitted("binary_sensor", "connection", POLICY_READ)),
+            "quiet": is_quiet and bool(self._permitted("switch", "quiet", POLICY_READ)),
+            "untouched": shown is None,
+            "text": shown.text if shown and may_read else "",
+            "wishes": [self._describe_wish(wish) for wish in wishes],
+            "controls": [each for each in controls if each and sign.hass.states.get(each)],
+            "waits": self._waits() if may_read else None,
+            "form": self._form() if self._permitted("notify", "message", POLICY_CONTROL) else None,
+        }
+
+    def _describe_wish(self, wish: Alert | Page) -> dict[str, Any]:
+        sign, shown = self._sign, self._sign.worker.shown
+        message, is_page = wish.message, isinstance(wish, Page)
+        configured = sign.entry.subentries.get(wish.id) if is_page else None
+        value = "---" if message.missing else message.text + message.unit
+        text = " ".join(filter(None, (message.route, message.caption, value)))
+        return {
+            "kind": wish.key[0],
+            "id": wish.id,
+            "title": configured.title if configured else wish.id if is_page else None,
+            "text": " / ".join(filter(str.strip, text.splitlines()))[:MAX_LENGTH_STATE_STATE],
+            "in_view": shown is not None and wish.key in shown.in_view,
+            "dismissible": configured is None,
+        }
+
+    def _waits(self) -> str | None:
+        """Return what may keep a new standing message from showing at once."""
+        sign = self._sign
+        if sign.wishes.alerts:
+            return "alert"
+        if any(not page.message.is_empty for page in sign.pages):
+            return "hold" if sign.wishes.settings.hold else "pages"
+        return None
+
+    def _form(self) -> dict[str, Any]:
+        """Return the fields of `signs.show` that make a difference on this sign, and its size."""
+        sign, able = self._sign, self._sign.client.capabilities
+        surface, dots = sign.client.surface(sign.wishes.settings.format), sign.blank_screen.picture
+        applies = {
+            "line": surface.rows > 1,
+            "align": True,
+            "decimals": surface.ruler.fixed_places is None,
+            "overflow": True,
+            "color": "color" in able.choices,
+            "font": dots is not None and surface.rows > 1,
+            "route": dots is not None,
+            "blink": able.blinking is not Blinking.NOTHING,
+            "table": surface.rows > 1 or dots is not None,
+        }
+        return {
+            "fields": [name for name in applies if applies[name]],
+            "rows": surface.rows,
+            "scrolls": surface.can_scroll,
+            "dots": dots and {"width": dots.width, "height": dots.height},
+            # A draft is previewed again when these change.
+            "settings": sign.wishes.settings._asdict(),
+            "row_pages": [
+                [page.id, page.line]
+                for page in sign.pages
+                if page.line and not page.message.is_empty
+            ],
+            "standing_since": sign.wishes.standing_since,
+        }
+
+    def _permitted(self, domain: str, key: str, policy: str) -> str | None:
+        """Return the id of one of the sign's entities, if it exists and the user has that right."""
+        unique_id = f"{self._sign.entry.entry_id}_{key}"
+        entity_id = er.async_get(self._sign.hass).async_get_entity_id(domain, DOMAIN, unique_id)
+        if entity_id and self._user.permissions.check_entity(entity_id, policy):
+            return entity_id
+        return None

@@ -1,0 +1,103 @@
+"""What the set-up flows need to know about a device type."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.helpers import selector
+
+from ..._engine.link import PARITIES, Line
+from ..._engine.protocols.check import Check
+from ..._engine.protocols.client import Client, Config
+from ..._engine.protocols.search import Search
+from . import style as styles
+from .field import Choice, Field, FormError
+
+BAUD_RATES = (300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115200)
+DEVICE = Field("device", selector.SerialPortSelector())
+
+
+class Form:
+    """A device type's questions, and its client."""
+
+    client: ClassVar[type[Client]]
+    fields: ClassVar[Sequence[Field]]
+    # The defaults for messages, which are options; a page may also have `page_style`.
+    style: ClassVar[Sequence[Field]] = (styles.ALIGN, styles.DECIMALS, styles.OVERFLOW)
+    page_style: ClassVar[Sequence[Field]] = (styles.BLINK,)
+    pace: ClassVar[Sequence[Field]] = (styles.PAGE_SECONDS, styles.SCROLL_SECONDS)
+    # Our readings of the manual, which are options so that an owner can switch them.
+    readings: ClassVar[Sequence[Field]] = ()
+    # What only the probe can tell, as it is taken for a sign that stays silent.
+    unprobed: ClassVar[Mapping[str, Any]] = {}
+    check: ClassVar[Check]
+    # None for a type that cannot be found by asking on a port.
+    search: ClassVar[Search | None] = None
+    # Whether a new sign's address may be a list or a range of hex bytes.
+    takes_address_list: ClassVar[bool] = False
+
+    @property
+    def options(self) -> list[Field]:
+        """Return the fields of the options form."""
+        readings = (replace(field, section="readings") for field in self.readings)
+        return [
+            *self.style,
+            styles.DECIMAL_MARK,
+            *self.pace,
+            styles.REFRESH_SECONDS,
+            styles.NOTIFY_AS,
+            styles.NOTIFY_SECONDS,
+            *readings,
+        ]
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        """Return every setting that has a default."""
+        fields = (*self.fields, *self.options, styles.SCROLL_SECONDS)
+        defaults = {field.name: field.default for field in fields if field.default is not None}
+        return defaults | dict(self.unprobed)
+
+    def checked(self, data: dict[str, Any]) -> dict[str, Any]:
+        """Return the answers in their stored spelling, or raise `FormError`."""
+        data = data | {"device": data["device"].strip()}
+        if not self.client.port(data).is_well_formed():
+            raise FormError("invalid_device", "device")
+        return data
+
+    def doubts(self, config: Config) -> Iterator[FormError]:
+        """Yield what the manual has no value for, which the owner may still insist on."""
+        yield from ()
+
+    def overhears(self, config: Config, other: Config) -> bool:
+        """Return whether this sign may take the frames of a neighbour, of any type, for its own."""
+        return False
+
+    def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:
+        """Yield the changes to the settings that the probe tries, until one is answered."""
+        yield {}
+
+    def unanswered(self, data: Config) -> dict[str, Any]:
+        """Return what to store after silence: what a probe once learnt stays, but no promise."""
+        return {
+            key: value for key, value in self.unprobed.items() if key not in data or value is False
+        }
+
+    def title(self, data: Config) -> str:
+        """Return a new sign's name."""
+        return f"{self.client.model} {data['address']}"
+
+    def retitled(self, entry: ConfigEntry, data: Config) -> str:
+        """Return an entry's name under new settings; one that the user gave it stays."""
+        return self.title(data) if entry.title == self.title(entry.data) else entry.title
+
+
+def line_fields(factory: Line, *, fixed: bool = False) -> tuple[Field, ...]:
+    """Return the serial settings; a baud rate that the manual fixes is tucked away too."""
+    databits = () if fixed else (Field("databits", Choice((7, 8)), factory.databits, "line"),)
+    return (
+        Field("baudrate", Choice(BAUD_RATES), factory.baudrate, "line" if fixed else None),
+        Field("parity", Choice(tuple(PARITIES), "parity"), factory.parity, "line"),
+        Field("stopbits", Choice((1, 2)), factory.stopbits, "line"),
+        *databits,
+    )

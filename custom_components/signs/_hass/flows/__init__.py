@@ -1,0 +1,1 @@
+"""The forms that add a sign, change it, and add its pages."""

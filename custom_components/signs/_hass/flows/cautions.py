@@ -1,0 +1,64 @@
+"""What looks like a mistake but may be meant, so that the owner is told once."""
+
+from collections.abc import Sequence
+
+from homeassistant.components.usb import SerialDevice, async_get_serial_port_consumers
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+
+from ..._engine.link import Port
+from ..._engine.link.pool import same_ports
+from ...const import DOMAIN
+from ..device_types import config_of, form_of
+from ..device_types.field import FormError
+from .draft import Draft
+
+_MOST_NAMES = 5
+
+
+def some_of(names: Sequence[str]) -> str:
+    """Return a list that stays readable on a line of thirty signs."""
+    if len(names) <= _MOST_NAMES + 1:
+        return ", ".join(names)
+    return f"{', '.join(names[:_MOST_NAMES])} (+{len(names) - _MOST_NAMES})"
+
+
+class Cautions:
+    """Raises each doubt as a form's error; submitting the form again overrules it."""
+
+    def __init__(self) -> None:
+        self._told: list[tuple[str, dict[str, str]]] = []
+
+    async def async_raise_next(self, draft: Draft, neighbours: list[ConfigEntry]) -> None:
+        """Raise the first doubt that the owner has not been told yet."""
+        port, config = draft.port, draft.config
+        doubts = list(draft.form.doubts(config))
+        if users := await _async_other_users(draft.hass, port):
+            doubts.append(FormError("port_in_use", port=port.label, other=", ".join(users)))
+        signs = [config, *(config | dict(other) for other in draft.others)]
+        confused = [
+            entry.title
+            for entry, form, other in (
+                (each, form_of(each), config_of(each)) for each in neighbours
+            )
+            if any(draft.form.overhears(own, other) or form.overhears(other, own) for own in signs)
+        ]
+        if confused:
+            doubts.append(FormError("overhears", other=some_of(confused)))
+        for doubt in doubts:
+            if (doubt.key, doubt.details) not in self._told:
+                self._told.append((doubt.key, doubt.details))
+                raise doubt
+
+
+async def _async_other_users(hass: HomeAssistant, port: Port) -> list[str]:
+    """Return the names of the other integrations and apps that hold a port."""
+    ours = SerialDevice(device=port.device, serial_number=None, manufacturer=None, description=None)
+    users: dict[Port, list[str]] = {}
+    for device, consumers in (await async_get_serial_port_consumers(hass, [ours])).items():
+        names = [each.title for each in consumers if each.active and each.domain != DOMAIN]
+        # Home Assistant lists a URL without its query, which may hold a key.
+        is_ours = device == port.device.partition("?")[0]
+        if names and (other := Port(port.device if is_ours else device, None)).is_well_formed():
+            users.setdefault(other, []).extend(names)
+    return sorted({name for other in await same_ports(port, users) for name in users[other]})

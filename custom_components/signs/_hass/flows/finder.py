@@ -1,0 +1,200 @@
+"""Asks each address on a port, one short turn at a time, so that working signs go on working."""
+
+import math
+from collections import deque
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple, Protocol
+
+from homeassistant.config_entries import ConfigEntry
+
+from ..._engine.link import Channel, Line, PortError
+from ..._engine.protocols.client import Config
+from ..._engine.protocols.search import Search
+from ..device_types import config_of
+from ..device_types.neighbours import port_of
+from .draft import Draft
+from .wire import async_borrow_signs, async_channel, async_patiently, async_probe, overhearing
+
+# Most signs keep their factory address, so each other line is first tried on these few.
+QUICK_ADDRESSES = 3
+# A gateway on poor Wi-Fi may hold an answer for this long, however prompt the sign.
+_LEAST_LATE_SECONDS = 2
+# Longer than any reply.
+_KEPT_BYTES = 1024
+
+
+class Pass(NamedTuple):
+    """Some addresses, asked with one set of line settings."""
+
+    line: Line
+    addresses: Sequence[int]
+
+
+class Watcher(Protocol):
+    """Follows a pass as it runs."""
+
+    def async_update_progress(self, progress: float) -> None:
+        """Take the share of the pass that is done."""
+
+    def async_answered(self, line: Line, addresses: Sequence[int], answers: int) -> None:
+        """Take the addresses that may have answered so far, and the count of answers."""
+
+
+class Finder:
+    """Makes pass after pass, until a full one finds something or none is left."""
+
+    def __init__(self, draft: Draft, search: Search, neighbours: list[ConfigEntry]) -> None:
+        self.known = [each for each in neighbours if each.data["type"] == draft.settings["type"]]
+        # What the probe learnt about each sign that answered.
+        self.found: dict[int, Config] = {}
+        self.passes_made = 0
+        self._draft = draft
+        self._search = replace(search, late_seconds=max(search.late_seconds, _LEAST_LATE_SECONDS))
+        self._neighbours = neighbours
+        taken = {each.data["address"] for each in self.known}
+        self.addresses = [address for address in search.addresses if address not in taken]
+        self.lines = self._lines()
+        first, *others = self.lines
+        self.passes = deque(
+            [
+                Pass(first, self.addresses),
+                *(Pass(line, self.addresses[:QUICK_ADDRESSES]) for line in others),
+                *(Pass(line, self.addresses) for line in others),
+            ]
+        )
+        # A neighbour that needs a longer silence between frames may freeze without it.
+        pauses = (config_of(each).get("pause", 0) for each in neighbours)
+        self._pause: float = max([search.pause_seconds, *pauses])
+
+    def seconds(self, each: Pass) -> float:
+        """Estimate how long a pass takes."""
+        search = self._search
+        one = sum(
+            len(frame) * each.line.byte_seconds + max(search.gap_seconds, self._pause)
+            for frame in search.probes(search.addresses[0])
+        )
+        return one * len(each.addresses) + search.late_seconds
+
+    async def async_make_pass(self, watcher: Watcher) -> None:
+        """Make the next pass; raises `PortError` if the port fails."""
+        line, addresses = self.passes.popleft()
+        self.passes_made += 1
+        self._draft.settings |= line._asdict()
+        try:
+            sweep = partial(self._async_sweep, line, addresses, watcher)
+            await async_patiently(self._draft.port, sweep)
+        except PortError:
+            if line == self.lines[0]:
+                raise
+            # Not every adapter can do every speed and parity; one that is gone does none.
+            port = replace(self._draft.port, line=self.lines[0])
+            async with async_channel(self._draft.hass, port) as channel, channel:
+                self.passes = deque(each for each in self.passes if each.line != line)
+        finally:
+            # A neighbour that took the probes for text is sent its own again.
+            confused = overhearing(self._neighbours, self._draft.config)
+            for give_back in async_borrow_signs(confused).values():
+                give_back()
+
+    async def _async_sweep(self, line: Line, addresses: Sequence[int], watcher: Watcher) -> None:
+        async with async_channel(self._draft.hass, self._draft.port) as channel:
+            on_answer = partial(watcher.async_answered, line)
+            sweep = _Sweep(channel, self._search, self._pause, on_answer)
+            answered = await sweep.run(addresses, watcher.async_update_progress)
+            if answered and len(addresses) < len(self.addresses):
+                self.passes = deque([Pass(line, self.addresses)])
+            elif answered:
+                self.passes.clear()
+                self.found = {each: await self._async_learn(each) for each in sorted(answered)}
+
+    def _lines(self) -> Sequence[Line]:
+        if shared := [line for each in self._neighbours if (line := port_of(each).line)]:
+            return shared[:1]
+        return self._search.lines if self._draft.port.sets_line else self._search.lines[:1]
+
+    async def _async_learn(self, address: int) -> Config:
+        form, config = self._draft.form, self._draft.config | {"address": address}
+        trials = [each for each in form.trials(config) if each.get("address", address) == address]
+        learnt = await async_probe(self._draft.hass, form.client, config, trials)
+        return {**form.unprobed, **(learnt or {}), "address": address}
+
+
+class _Sweep:
+    """Listens all through one pass, since an answer may come long after its probe."""
+
+    def __init__(
+        self,
+        channel: Channel,
+        search: Search,
+        pause: float,
+        on_answer: Callable[[Sequence[int], int], None],
+    ) -> None:
+        self._channel = channel
+        self._search = search
+        self._pause = pause
+        self._on_answer = on_answer
+        self._asked: list[int] = []
+        self._received = b""
+        self._heard: set[int] = set()
+        # For each answer that names no sender, who may have given it, the likeliest first.
+        self._suspects: list[list[int]] = []
+
+    async def run(self, addresses: Sequence[int], on_progress: Callable[[float], None]) -> set[int]:
+        """Return the addresses that answered."""
+        search, channel = self._search, self._channel
+        with channel.overhearing(self._hear):
+            for number, address in enumerate(addresses, 1):
+                await self._ask(address)
+                on_progress(number / (len(addresses) + 1))
+            for _ in range(self._gaps_in_late_seconds):
+                async with channel:
+                    await channel.listen(search.gap_seconds)
+        asked_again: set[int] = set()
+        for suspects in self._suspects:
+            for address in (each for each in suspects if each not in asked_again):
+                asked_again.add(address)
+                if await self._answers_alone(address):
+                    self._heard.add(address)
+                    break
+        return self._heard
+
+    @property
+    def _gaps_in_late_seconds(self) -> int:
+        return math.ceil(self._search.late_seconds / self._search.gap_seconds)
+
+    async def _ask(self, address: int) -> None:
+        for frame in self._search.probes(address):
+            async with self._channel:
+                await self._channel.send(frame, pause=self._pause)
+                self._asked.append(address)
+                await self._channel.listen(self._search.gap_seconds)
+
+    def _hear(self, data: bytes) -> None:
+        self._received = (self._received + data)[-_KEPT_BYTES:]
+        if not (self._asked and (heard := self._search.heard(self._received, self._asked[-1]))):
+            return
+        if self._search.names_sender:
+            # A neighbour's answers are heard too.
+            if new := heard.intersection(self._asked) - self._heard:
+                self._heard |= new
+                self._on_answer(sorted(self._heard), len(self._heard))
+        else:
+            # It may answer any recent probe, or a neighbour's poll.
+            self._suspects.append(self._asked[::-1][: self._gaps_in_late_seconds + 1])
+            self._received = b""
+            self._on_answer(sorted(set().union(*self._suspects)), len(self._suspects))
+
+    async def _answers_alone(self, address: int) -> bool:
+        """Ask again, and keep the wire until any answer must be this address's."""
+        search, channel, received = self._search, self._channel, bytearray()
+        async with channel:
+            with channel.overhearing(received.extend):
+                for frame in search.probes(address):
+                    await channel.send(frame, pause=self._pause)
+                for _ in range(self._gaps_in_late_seconds + 1):
+                    await channel.listen(search.gap_seconds)
+                    if search.heard(bytes(received), address):
+                        return True
+        return False

@@ -1,0 +1,239 @@
+"""The steps of the search."""
+
+import asyncio
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import override
+
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.core import callback
+from homeassistant.helpers import selector
+
+from ..._engine.link import Line, PortError
+from ..._engine.protocols.search import Search
+from ..device_types import FORMS
+from ..device_types.field import Field, FormError, answers, schema
+from ..device_types.form import DEVICE
+from .cautions import some_of
+from .check_steps import CheckSteps
+from .draft import Draft
+from .finder import Finder
+from .last_search import LastSearch, async_forget, async_recall, async_remember
+from .steps import CHECK, Input
+
+_TYPES = selector.SelectSelectorConfig(
+    options=list(FORMS), mode=selector.SelectSelectorMode.LIST, translation_key="type"
+)
+_FIELDS = (DEVICE, Field("type", selector.SelectSelector(_TYPES)))
+# What no probe can tell.
+_SIZES = ("width", "height", "rows", "columns", "rows_1", "columns_1")
+
+
+class SearchSteps(CheckSteps):
+    """Ask for a port, say what will be sent, search, and add the signs that the owner picks."""
+
+    _finder: Finder
+    _pass: asyncio.Task[None] | None = None
+    _pass_details: dict[str, str]
+    _answers = 0
+    _search_error: FormError | None = None
+
+    async def async_step_search(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask for the port and the type."""
+        # A poll of the progress hands its own empty input on to the step that follows.
+        if user_input:
+            self._draft = Draft(self.hass, user_input["type"])
+            self._draft.settings["device"] = user_input["device"]
+            try:
+                return await self._async_prepare_search()
+            except FormError as error:
+                self._search_error = error
+        values = self._draft.settings if hasattr(self, "_draft") else {}
+        return self._show_form("search", schema(_FIELDS, values), self._search_error)
+
+    async def async_step_search_resume(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask again only the addresses that answered the last search, and offer those."""
+        if (last := async_recall(self.hass)) is None:
+            return await self.async_step_search()
+        self._draft, self._cautions = Draft(self.hass, last.sign_type), last.cautions
+        self._draft.settings["device"] = last.device
+        search = self._draft.form.search
+        assert search is not None
+        try:
+            await self._async_plan(replace(search, addresses=last.addresses, lines=[last.line]))
+        except FormError as error:
+            self._search_error = error
+            return await self.async_step_search()
+        return await self.async_step_search_running()
+
+    async def async_step_search_mute(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say that this type never answers, and lead to its form and the picture check."""
+        if user_input is not None:
+            return self._show_settings()
+        return self._show_notice("search_mute")
+
+    async def async_step_search_network(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say that this type is on a network, which is never scanned."""
+        if user_input is not None:
+            return self._show_settings()
+        return self._show_notice("search_network")
+
+    async def async_step_search_confirm(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say what will be sent, and for how long."""
+        if user_input is not None:
+            return await self.async_step_search_running()
+        finder, search = self._finder, self._draft.form.search
+        assert search is not None
+        return self._show_notice(
+            "search_confirm" if len(finder.lines) == 1 else "search_confirm_lines",
+            port=self._draft.port.label,
+            count=str(len(finder.addresses)),
+            address=str(search.addresses[0]),
+            probe=" / ".join(each.hex(" ").upper() for each in search.probes(search.addresses[0])),
+            line=_spelled(finder.lines[0]),
+            seconds=str(math.ceil(finder.seconds(finder.passes[0]))),
+            lines=str(len(finder.lines) - 1),
+            minutes=str(math.ceil(sum(map(finder.seconds, finder.passes)) / 60)),
+        )
+
+    async def async_step_search_confirm_lines(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say the same for a port on which other line settings will be tried too."""
+        return await self.async_step_search_confirm(user_input)
+
+    async def async_step_search_running(self, user_input: Input = None) -> ConfigFlowResult:
+        """Show each pass as it runs."""
+        finder = self._finder
+        if self._pass and self._pass.done():
+            ended, self._pass = self._pass, None
+            try:
+                ended.result()
+            except PortError as error:
+                self._search_error = self._port_failed(error)
+                return self.async_show_progress_done(next_step_id="search")
+            if not finder.passes:
+                next_step = "search_found" if finder.found else "search_nothing"
+                return self.async_show_progress_done(next_step_id=next_step)
+        if self._pass is None:
+            self._pass_details = {
+                "number": str(finder.passes_made + 1),
+                "total": str(finder.passes_made + len(finder.passes)),
+                "count": str(len(finder.passes[0].addresses)),
+                "line": _spelled(finder.passes[0].line),
+            }
+            self._pass = self._start_job(partial(finder.async_make_pass, self))
+        return self.async_show_progress(
+            step_id="search_running",
+            progress_action="searching" if len(finder.lines) == 1 else "searching_lines",
+            description_placeholders=self._pass_details | {"answers": str(self._answers)},
+            progress_task=self._pass,
+        )
+
+    async def async_step_search_nothing(self, user_input: Input = None) -> ConfigFlowResult:
+        """Say that no new sign answered, and what to try."""
+        self._draft.settings |= self._finder.lines[0]._asdict()
+        self._forget_finds()
+        return self.async_show_menu(
+            step_id="search_nothing",
+            menu_options=["edit", "search"],
+            description_placeholders={"port": self._draft.port.label, "known": self._known},
+        )
+
+    async def async_step_search_found(self, user_input: Input = None) -> ConfigFlowResult:
+        """Ask which of the signs to add, and their size."""
+        draft, found, error = self._draft, self._finder.found, None
+        sizes = [replace(each, section=None) for each in draft.form.fields if each.name in _SIZES]
+        chosen = [str(address) for address in found]
+        if user_input:
+            chosen, self._wants_check = user_input["signs"], user_input.get(CHECK.name, False)
+            try:
+                return await self._async_add_found(chosen, answers(sizes, user_input, {}))
+            except FormError as fault:
+                error = fault
+        assert draft.port.line is not None
+        options = [
+            selector.SelectOptionDict(value=str(address), label=draft.form.title(sign))
+            for address, sign in found.items()
+        ]
+        config = selector.SelectSelectorConfig(
+            options=options, multiple=True, mode=selector.SelectSelectorMode.LIST
+        )
+        fields = (Field("signs", selector.SelectSelector(config), chosen), *sizes, CHECK)
+        return self._show_form(
+            "search_found",
+            schema(fields, {**draft.settings, CHECK.name: self._wants_check}),
+            error,
+            known=self._known,
+            line=_spelled(draft.port.line),
+        )
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        # Those that were not ticked stay on offer, to be added with another size or check.
+        if hasattr(self, "_finder") and len(self._finder.found) <= 1 + len(self._draft.others):
+            self._forget_finds()
+        return await super().async_on_create_entry(result)
+
+    @callback
+    def async_answered(self, line: Line, addresses: Sequence[int], answers: int) -> None:
+        """Show that a sign has answered, and keep that in case the search is stopped."""
+        settings, now = self._draft.settings, self.hass.loop.time()
+        async_remember(
+            self.hass,
+            LastSearch(settings["type"], settings["device"], line, addresses, self._cautions, now),
+        )
+        if answers > self._answers:
+            self._answers = answers
+            self.async_notify_flow_changed()
+
+    def _forget_finds(self) -> None:
+        async_forget(self.hass, self._draft.settings["type"], self._draft.settings.get("device"))
+
+    @property
+    def _known(self) -> str:
+        return some_of([each.title for each in self._finder.known]) or "\N{EN DASH}"
+
+    def _show_notice(self, step_id: str, **details: str) -> ConfigFlowResult:
+        details["model"] = self._draft.form.client.model
+        return self.async_show_form(
+            step_id=step_id, description_placeholders=details, last_step=False
+        )
+
+    async def _async_prepare_search(self) -> ConfigFlowResult:
+        draft, self._search_error = self._draft, None
+        if DEVICE not in draft.form.fields:
+            del draft.settings["device"]
+            return await self.async_step_search_network()
+        if (search := draft.form.search) is None:
+            return await self.async_step_search_mute()
+        await self._async_plan(search)
+        return await self.async_step_search_confirm()
+
+    async def _async_plan(self, search: Search) -> None:
+        draft, self._answers = self._draft, 0
+        defaults = {each.name: each.default for each in draft.form.fields}
+        draft.settings = draft.form.checked(defaults | draft.settings)
+        neighbours = await draft.async_neighbours()
+        self._finder = Finder(draft, search, neighbours)
+        draft.settings |= self._finder.lines[0]._asdict()
+        draft.refuse_clash(neighbours)
+        await self._cautions.async_raise_next(draft, neighbours)
+
+    async def _async_add_found(self, chosen: list[str], size: dict[str, int]) -> ConfigFlowResult:
+        draft = self._draft
+        draft.settings |= size
+        if not chosen:
+            raise FormError("none_chosen", "signs")
+        first, *draft.others = (
+            sign for address, sign in self._finder.found.items() if str(address) in chosen
+        )
+        draft.settings = draft.form.checked(draft.settings | dict(first))
+        await self._cautions.async_raise_next(draft, await draft.async_neighbours())
+        return await self._async_finish()
+
+
+def _spelled(line: Line) -> str:
+    return (
+        f"{line.baudrate}\N{NO-BREAK SPACE}{line.databits}{line.parity[0].upper()}{line.stopbits}"
+    )

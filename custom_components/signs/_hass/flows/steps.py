@@ -1,0 +1,149 @@
+"""The steps that every way of adding a sign shares: its settings, waiting, and saving."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine
+from typing import Any, override
+
+import voluptuous as vol
+from homeassistant.config_entries import SOURCE_IMPORT, ConfigFlow, ConfigFlowResult
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CALLBACK_TYPE, Event, callback
+from homeassistant.helpers.selector import BooleanSelector
+
+from ..._engine.link import PortError
+from ...const import DOMAIN
+from ..device_types import FORMS
+from ..device_types.field import Field, FormError, schema
+from ..device_types.style import decimal_mark_in
+from .cautions import Cautions
+from .draft import Draft
+
+type Input = dict[str, Any] | None
+
+# Optional, so that it is on in the form and off for a program that leaves it out.
+CHECK = Field("check", BooleanSelector(), True, optional=True)
+# The dialog waits for ever if it hears that a job has ended before it has drawn the spinner.
+_LEAST_JOB_SECONDS = 0.5
+
+
+class Steps(ConfigFlow):
+    """Works on a draft, which becomes entries only in the last step."""
+
+    _draft: Draft
+
+    def __init__(self) -> None:
+        self._cautions = Cautions()
+        self._wants_check = True
+        self._stop_listening: CALLBACK_TYPE | None = None
+
+    async def async_step_edit(self, user_input: Input = None) -> ConfigFlowResult:
+        """Go back to the settings."""
+        return self._show_settings()
+
+    async def async_step_add_anyway(self, user_input: Input = None) -> ConfigFlowResult:
+        """Save a sign that did not answer, or did not show the test picture."""
+        return await self._async_guarded(self._async_save)
+
+    async def async_step_import(self, stored: dict[str, Any]) -> ConfigFlowResult:
+        """Add one of the further signs of a list or a search."""
+        data = stored["data"]
+        self._async_abort_entries_match({key: data[key] for key in ("type", "device", "address")})
+        return self.async_create_entry(
+            title=FORMS[data["type"]].title(data), data=data, options=stored["options"]
+        )
+
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        # A flow makes one entry, so each further sign gets a flow of its own.
+        for other in () if self.source == SOURCE_IMPORT else self._draft.others:
+            data, options = self._draft.stored(other)
+            stored = {"data": data, "options": self._first_options | options}
+            await self.hass.config_entries.flow.async_init(
+                DOMAIN, context={"source": SOURCE_IMPORT}, data=stored
+            )
+        return result
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        if self._stop_listening:
+            self._stop_listening()
+
+    @property
+    def _first_options(self) -> dict[str, Any]:
+        return {"decimal_mark": decimal_mark_in(self.hass.config.language)}
+
+    def _show_settings(self, error: FormError | None = None) -> ConfigFlowResult:
+        draft = self._draft
+        values = {**draft.as_typed, CHECK.name: self._wants_check}
+        return self._show_form(
+            draft.settings["type"], schema((*draft.form.fields, CHECK), values), error
+        )
+
+    def _show_form(
+        self, step_id: str, fields: vol.Schema, error: FormError | None, **details: str
+    ) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=fields,
+            errors={error.field: error.key} if error else None,
+            description_placeholders=details | (error.details if error else {}) or None,
+        )
+
+    def _port_failed(self, error: PortError) -> FormError:
+        return FormError("port_failed", port=self._draft.port.label, reason=str(error))
+
+    def _start_job[T](self, work: Callable[[], Coroutine[Any, Any, T]]) -> asyncio.Task[T]:
+        """Return a progress task, which ends with the flow or with Home Assistant."""
+
+        @callback
+        def abort(event: Event) -> None:
+            self.hass.config_entries.flow.async_abort(self.flow_id)
+
+        async def job() -> T:
+            shown_at = self.hass.loop.time() + _LEAST_JOB_SECONDS
+            try:
+                result = await work()
+            except PortError:
+                await asyncio.sleep(shown_at - self.hass.loop.time())
+                raise
+            await asyncio.sleep(shown_at - self.hass.loop.time())
+            return result
+
+        if self._stop_listening is None:
+            self._stop_listening = self.hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, abort)
+        return self.hass.async_create_task(job(), f"{DOMAIN} set-up", eager_start=False)
+
+    async def _async_guarded(
+        self, step: Callable[[], Awaitable[ConfigFlowResult]]
+    ) -> ConfigFlowResult:
+        """Return to the settings, with all that was typed, if a step finds fault with them."""
+        try:
+            return await step()
+        except FormError as error:
+            return self._show_settings(error)
+
+    async def _async_save(self) -> ConfigFlowResult:
+        draft = self._draft
+        if draft.entry and not self.hass.config_entries.async_get_entry(draft.entry.entry_id):
+            return self.async_abort(reason="sign_removed")
+        # Again, since another sign may have been added while the user was reading.
+        neighbours = await draft.async_neighbours()
+        draft.skip_existing(neighbours)
+        if draft.changes_bus and (line := draft.port.line):
+            for other in neighbours:
+                self.hass.config_entries.async_update_entry(other, data=other.data | line._asdict())
+        draft.refuse_clash(neighbours)
+        data, options = draft.stored({})
+        if entry := draft.entry:
+            title = draft.form.retitled(entry, data)
+            return self.async_update_and_abort(entry, title=title, data=data, options=options)
+        summary = {"count": str(1 + len(draft.others)), "skipped": ", ".join(draft.skipped)}
+        description = "skipped" if draft.skipped else "several" if draft.others else None
+        return self.async_create_entry(
+            title=draft.form.title(data),
+            data=data,
+            options=self._first_options | options,
+            description=description,
+            description_placeholders=summary if description else None,
+        )

@@ -1,0 +1,87 @@
+"""A flow's short use of a port, and of the running signs that it may write over."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping
+from contextlib import asynccontextmanager
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+
+from ..._engine.link import Channel, NoAnswerError, Port, PortError
+from ..._engine.protocols.client import Client, Config
+from ..device_types import config_of, form_of
+from ..resources import async_get_links, async_load_fonts
+
+# Some gateways turn a client away for a few seconds after the last one has left.
+_BUSY_SECONDS = 4
+
+
+@asynccontextmanager
+async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channel]:
+    """Borrow a channel; the port closes afterwards, unless a sign uses it."""
+    links = await async_get_links(hass)
+    channel = await links.borrow(port)
+    try:
+        yield channel
+    finally:
+        await links.release(channel)
+
+
+async def async_patiently[T](port: Port, attempt: Callable[[], Awaitable[T]]) -> T:
+    """Give a gateway a second chance, since the step before may just have hung up on it."""
+    try:
+        return await attempt()
+    except PortError:
+        if not port.is_remote:
+            raise
+    await asyncio.sleep(_BUSY_SECONDS)
+    return await attempt()
+
+
+def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:
+    """Return the neighbours that may show what is sent with these settings."""
+    return [each for each in neighbours if form_of(each).overhears(config_of(each), config)]
+
+
+@callback
+def async_borrow_signs(entries: Iterable[ConfigEntry]) -> dict[str, CALLBACK_TYPE]:
+    """Take over the displays of those that run, and return how to give each back."""
+    return {
+        entry.entry_id: _borrow_sign(entry)
+        for entry in entries
+        if entry.state is ConfigEntryState.LOADED
+    }
+
+
+def _borrow_sign(entry: ConfigEntry) -> CALLBACK_TYPE:
+    lender = entry.runtime_data
+    end_loan = lender.async_lend()
+
+    def give_back() -> None:
+        end_loan()
+        # A sign that was reloaded meanwhile knows of no loan, and if idle would leave our picture.
+        if entry.state is ConfigEntryState.LOADED and entry.runtime_data is not lender:
+            entry.runtime_data.async_lend()()
+
+    return give_back
+
+
+async def async_probe(
+    hass: HomeAssistant, client: type[Client], config: Config, trials: Iterable[Mapping[str, Any]]
+) -> Mapping[str, Any] | None:
+    """Return the first trial that is answered, or None; raises `PortError` for a bad port."""
+    links = await async_get_links(hass)
+    await async_load_fonts(hass, config)
+    channel = await links.borrow(client.port(config))
+    try:
+        for trial in trials:
+            try:
+                async with channel:
+                    await client({**config, **trial}, channel).probe()
+            except NoAnswerError:
+                continue
+            return trial
+    finally:
+        await links.release(channel)
+    return None

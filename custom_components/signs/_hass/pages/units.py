@@ -1,0 +1,130 @@
+"""The unit of a state or an attribute, and its conversion to another."""
+
+import math
+from decimal import Decimal
+
+from homeassistant.components.sensor.const import (
+    AMBIGUOUS_UNITS,
+    UNIT_CONVERTERS,
+    SensorDeviceClass,
+)
+from homeassistant.const import (
+    ATTR_DEVICE_CLASS,
+    ATTR_UNIT_OF_MEASUREMENT,
+    DEGREE,
+    PERCENTAGE,
+    UnitOfSpeed,
+)
+from homeassistant.core import HomeAssistant, State
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util.unit_conversion import BaseUnitConverter
+
+from ..._engine.model.errors import MAX_DECIMALS
+from ..._engine.model.values import Number
+
+NO_UNIT = "none"
+
+_TEMPERATURE_DOMAINS = ("climate", "water_heater", "weather")
+_TEMPERATURES = (
+    "temperature",
+    "apparent_temperature",
+    "current_temperature",
+    "dew_point",
+    "max_temp",
+    "min_temp",
+    "target_temp_high",
+    "target_temp_low",
+)
+_HUMIDITIES = ("humidity", "current_humidity", "max_humidity", "min_humidity")
+_FIXED_UNITS = {
+    "climate": dict.fromkeys(_HUMIDITIES, PERCENTAGE),
+    "cover": {"current_position": PERCENTAGE, "current_tilt_position": PERCENTAGE},
+    "device_tracker": {"battery_level": PERCENTAGE, "gps_accuracy": "m"},
+    "fan": {"percentage": PERCENTAGE},
+    "humidifier": dict.fromkeys(_HUMIDITIES, PERCENTAGE),
+    "light": {"color_temp_kelvin": "K"},
+    "media_player": {"media_duration": "s", "media_position": "s"},
+    "sun": {"azimuth": DEGREE, "elevation": DEGREE},
+    "vacuum": {"battery_level": PERCENTAGE},
+    "valve": {"current_position": PERCENTAGE},
+    "weather": {"cloud_coverage": PERCENTAGE, "humidity": PERCENTAGE, "wind_bearing": DEGREE},
+}
+# These share their units with others, and are right only for their own device class.
+_PARTICULAR = (
+    SensorDeviceClass.CO,
+    SensorDeviceClass.NITROGEN_DIOXIDE,
+    SensorDeviceClass.NITROGEN_MONOXIDE,
+    SensorDeviceClass.OZONE,
+    SensorDeviceClass.SULPHUR_DIOXIDE,
+    SensorDeviceClass.TEMPERATURE_DELTA,
+)
+_GENERAL = [each for kind, each in UNIT_CONVERTERS.items() if kind not in _PARTICULAR]
+
+
+def spelled(unit: str) -> str:
+    """Return a unit as Home Assistant spells it; a keyboard's micro sign only looks like its mu."""
+    return AMBIGUOUS_UNITS.get(unit := unit.strip(), unit)
+
+
+def unit_of(hass: HomeAssistant, state: State, attribute: str | None) -> str:
+    """Return the unit of a state, or of one of its attributes, if Home Assistant knows one."""
+    attributes = state.attributes
+    if attribute is None:
+        return str(attributes.get(ATTR_UNIT_OF_MEASUREMENT) or "")
+    if attribute in _TEMPERATURES and state.domain in _TEMPERATURE_DOMAINS:
+        return str(attributes.get("temperature_unit") or hass.config.units.temperature_unit)
+    named = attributes.get(f"{attribute.replace('_gust', '')}_unit")
+    return str(named or _FIXED_UNITS.get(state.domain, {}).get(attribute, ""))
+
+
+def converter_of(state: State, attribute: str | None, unit: str) -> type[BaseUnitConverter] | None:
+    """Return Home Assistant's converter for a value in that unit."""
+    own = None if attribute else UNIT_CONVERTERS.get(state.attributes.get(ATTR_DEVICE_CLASS))
+    if own and (unit or None) in own.VALID_UNITS:
+        return own
+    return next((each for each in _GENERAL if unit in each.VALID_UNITS), None)
+
+
+def units_for(hass: HomeAssistant, state: State, attribute: str | None) -> list[str]:
+    """Return every `unit` that a page of this value may ask for."""
+    unit = unit_of(hass, state, attribute)
+    converter = converter_of(state, attribute, unit)
+    units = converter.VALID_UNITS if converter else {spelled(unit)}
+    return [*sorted((str(each) for each in units if each), key=str.casefold), NO_UNIT]
+
+
+def converted(
+    number: Number, converter: type[BaseUnitConverter] | None, unit: str | None
+) -> Number | None:
+    """Return a number in another unit and about as precise, or None if it has no such value."""
+    if unit is None or unit in (number.unit, spelled(number.unit)):
+        return number
+    if unit == NO_UNIT:
+        return Number(number.value, number.decimals)
+    if converter is None or unit not in converter.VALID_UNITS:
+        return None
+    try:
+        value = converter.convert(float(number.value), number.unit or None, unit)
+        shift = round(math.log10(converter.get_unit_ratio(number.unit or None, unit)), 9)
+    # A negative force on the Beaufort scale makes a complex speed, and so a TypeError.
+    except HomeAssistantError, ArithmeticError, TypeError:
+        return None
+    if not math.isfinite(value):
+        return None
+    if unit == UnitOfSpeed.BEAUFORT:
+        return Number(exact(value), 0, unit)
+    decimals = number.decimals
+    if decimals is None:
+        # Whole degrees or kilometres would lose too much as whole Fahrenheit or miles.
+        decimals = max(decimals_of(number.value), 0 if shift.is_integer() else 1)
+    return Number(exact(value), min(max(decimals + int(shift), 0), MAX_DECIMALS), unit)
+
+
+def exact(value: float) -> Decimal:
+    """Return a float without the noise in its last digits."""
+    return Decimal(f"{value:.15g}")
+
+
+def decimals_of(value: Decimal) -> int:
+    """Return how many digits follow the point."""
+    return max(0, -int(value.as_tuple().exponent))

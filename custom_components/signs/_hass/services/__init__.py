@@ -1,0 +1,77 @@
+"""The actions; each runs on every sign that its target leads to."""
+
+import asyncio
+from functools import partial
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import config_validation as cv
+
+from ...const import DOMAIN
+from ..errors import _EXPLAINABLE, _explanation, name_of
+from ..sign.sign import Sign, SignConfigEntry
+from . import commands, messages, pictures
+from . import preview as _preview
+from .action import Action
+from .features import is_able
+from .starter import Starter
+from .targets import Target, async_targets
+
+ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *_preview.ACTIONS)
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register every action."""
+    starter = Starter()
+    for action in ACTIONS:
+        schema = cv.make_entity_service_schema(action.fields)
+        handler = partial(_async_handle, action, starter)
+        hass.services.async_register(DOMAIN, action.name, handler, schema, action.response)
+
+
+async def _async_handle(action: Action, starter: Starter, call: ServiceCall) -> ServiceResponse:
+    targets = await async_targets(call, admin_only=action.admin_only)
+    if len(targets) == 1 and not starter.calls:
+        responses = await _async_run(action, call, targets[0])
+    else:
+        responses = {}
+        runs = await starter.start(_async_run(action, call, each) for each in targets)
+        # One sign's failure is raised only once the others have had their turn.
+        for result in await asyncio.gather(*runs, return_exceptions=True):
+            if isinstance(result, BaseException):
+                raise result
+            responses |= result
+    if not call.return_response:
+        return None
+    if not responses:
+        raise ServiceValidationError(translation_domain=DOMAIN, translation_key="no_sign_responds")
+    return dict(responses)
+
+
+async def _async_run(
+    action: Action, call: ServiceCall, target: Target
+) -> dict[str, ServiceResponse]:
+    """Return one sign's response under its entity id, or nothing if it is skipped."""
+    sign = await _async_loaded(call.hass, target.entry)
+    if not (target.is_named or is_able(sign, action.name)):
+        return {}
+    try:
+        return {target.entity_id: await action.run(sign, call)}
+    except _EXPLAINABLE as error:
+        raise _explanation(sign, error) from None
+
+
+async def _async_loaded(hass: HomeAssistant, entry: SignConfigEntry) -> Sign:
+    """Return the entry's sign, after any reload that is under way."""
+    if entry.state is not ConfigEntryState.LOADED:
+        async with entry.setup_lock:
+            pass
+    if entry.state is not ConfigEntryState.LOADED:
+        raise ServiceValidationError(
+            translation_domain=DOMAIN,
+            translation_key="not_loaded",
+            translation_placeholders={"name": name_of(hass, entry)},
+        )
+    return entry.runtime_data

@@ -1,0 +1,81 @@
+"""The actions that every sign has: messages, alerts, pages and settings."""
+
+import voluptuous as vol
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import VolDictType
+
+from ..._engine.model.errors import MAX_CHARACTERS
+from ..._engine.model.wishes import PRIORITIES
+from .. import fields
+from ..sign.sign import Sign
+from .action import Action
+from .pages import SET_PAGE
+
+
+async def _show(sign: Sign, call: ServiceCall) -> None:
+    message = fields.message_from(call.data)
+    if "line" in call.data:
+        await sign.async_show_line(message, call.data["line"])
+    else:
+        await sign.async_show(message)
+
+
+async def _alert(sign: Sign, call: ServiceCall) -> None:
+    data = call.data
+    message = fields.message_from(data)
+    await sign.async_alert(message, data.get("id"), data["priority"], data.get("duration"))
+
+
+async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
+    for alert in sign.wishes.alerts:
+        if alert.id == call.data["id"]:
+            await sign.async_alert(alert.message, alert.id, alert.priority, call.data["duration"])
+
+
+_LOOKS: VolDictType = {vol.Optional("route"): fields.text, **fields.STYLE}
+
+ACTIONS = (
+    Action(
+        "show",
+        _show,
+        {
+            vol.Required("message"): fields.message,
+            vol.Optional("line"): fields.whole_number(1, MAX_CHARACTERS),
+            **_LOOKS,
+        },
+    ),
+    Action("clear", lambda sign, _: sign.async_clear(), {}),
+    Action(
+        "set_brightness",
+        lambda sign, call: sign.async_set_brightness(call.data["brightness"]),
+        {vol.Required("brightness"): vol.All(vol.Coerce(float), vol.Range(0, 100))},
+    ),
+    Action(
+        "set_blink",
+        lambda sign, call: sign.async_set_blink(call.data["blink"]),
+        {vol.Required("blink"): cv.boolean},
+    ),
+    Action(
+        "alert",
+        _alert,
+        {
+            vol.Required("message"): fields.message,
+            vol.Optional("id"): fields.WISH_ID,
+            vol.Optional("priority", default="normal"): vol.In(PRIORITIES),
+            vol.Optional("duration"): fields.seconds,
+            **_LOOKS,
+        },
+    ),
+    Action(
+        "renew_alert",
+        _renew_alert,
+        {vol.Required("id"): fields.WISH_ID, vol.Required("duration"): fields.seconds},
+    ),
+    SET_PAGE,
+    Action(
+        "dismiss",
+        lambda sign, call: sign.async_dismiss(call.data.get("id")),
+        {vol.Optional("id"): fields.WISH_ID},
+    ),
+)

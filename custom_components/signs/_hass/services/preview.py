@@ -1,0 +1,48 @@
+"""`signs.preview`: what `signs.show` would put on the sign."""
+
+from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
+from homeassistant.util.json import JsonValueType
+
+from ..._engine.layout.replacements import replacements
+from ..._engine.preview import draw_data_url
+from .. import fields
+from ..sign.sign import Sign
+from . import messages
+from .action import Action
+
+MAX_SCREENS = 32
+MAX_RESPONSE_CHARACTERS = 1_000_000
+
+
+async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
+    message = fields.message_from(call.data)
+    lay_out = sign.preview(message, call.data.get("line"))
+    look, surface = sign.client.capabilities.look, sign.client.surface(sign.wishes.settings.format)
+
+    def respond() -> ServiceResponse:
+        foresight = lay_out()
+        plans = list(map(foresight.plan, range(min(foresight.total, MAX_SCREENS))))
+        screens: list[JsonValueType] = []
+        size = 0
+        for plan in plans:
+            image = draw_data_url(plan.screen, look)
+            size += len(plan.text) + len(image)
+            if screens and size > MAX_RESPONSE_CHARACTERS:
+                break
+            screens.append({"text": plan.text, "image": image})
+        reading = "\n".join(dict.fromkeys(plan.text for plan in plans))
+        replaced = replacements(message, surface, sign.style, reading)
+        return {
+            "screens": screens,
+            "total": foresight.total,
+            "scrolls": plans[0].scrolls,
+            "shared_lines": [*foresight.shared_lines],
+            "replaced": [{"typed": typed, "shown": shown} for typed, shown in replaced.items()],
+        }
+
+    return await sign.hass.async_add_executor_job(respond)
+
+
+_SHOW = next(action for action in messages.ACTIONS if action.name == "show")
+
+ACTIONS = (Action("preview", _preview, _SHOW.fields, response=SupportsResponse.ONLY),)

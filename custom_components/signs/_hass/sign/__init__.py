@@ -1,0 +1,1 @@
+"""The running sign, which entities and actions talk to."""

@@ -1,0 +1,1 @@
+"""Keeps a sign's wishes on disk."""

@@ -1,0 +1,179 @@
+"""Keeps a sign's wishes on disk, with as few writes as that takes."""
+
+import asyncio
+import hashlib
+import logging
+from collections.abc import Callable
+from typing import NamedTuple
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import CoreState, HomeAssistant, callback
+from homeassistant.exceptions import (
+    ConfigEntryNotReady,
+    HomeAssistantError,
+    UnsupportedStorageVersionError,
+)
+
+from ..._engine.delivery.overwrite import Stillness
+from ..._engine.model.capabilities import Capabilities
+from ..._engine.model.wishes import Wishes
+from ..._engine.schedule.planner import Plan
+from ..device_types import config_of
+from .file import SignFile
+from .format import Json, Reader, dump_picture, dump_wishes
+from .wall_clock import WallClock
+
+_LOGGER = logging.getLogger(__name__)
+
+# From the first unsaved change, so that a flood neither delays the write nor multiplies it.
+SAVE_DELAY = 0.75
+# The defaults that count in a fingerprint. Others must not, or a new option would void them all.
+_FINGERPRINTED_DEFAULTS = frozenset(
+    {"address", "width", "height", "volan", "baudrate", "parity", "stopbits", "answers_poll"}
+    | {"page_seconds", "scroll_seconds", "refresh_seconds", "pause", "block_cut", "single_block"}
+)
+
+
+class Restored(NamedTuple):
+    """What a store held."""
+
+    wishes: Wishes
+    left_showing: Plan | None
+
+
+class WishStore:
+    """One file per sign."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        *,
+        stillness: Stillness | None = None,
+        on_corrected: Callable[[Wishes], None] = lambda wishes: None,
+    ) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._stillness = stillness or Stillness()
+        self._on_corrected = on_corrected
+        # A picture that was left on the sign counts only under the settings that put it there.
+        self._settings = _fingerprint(entry)
+        self._file = SignFile.of(hass, entry)
+        self._clock = WallClock(self._clock_stepped)
+        self._wishes: Wishes | None = None
+        self._was_disturbed = False
+        self._left_showing: Plan | None = None
+        self._timer: asyncio.TimerHandle | None = None
+        self._has_changed = self._is_closed = False
+        # On disk for as long as a flip-dot runs, so that it is what a crash leaves behind.
+        self._mid_upload = False
+        # Whether the last run may have ended in an upload; known once loaded.
+        self.was_left_mid_upload = False
+        self._save_delay = SAVE_DELAY
+
+    async def async_load(self, capabilities: Capabilities) -> Restored | None:
+        """Return what can be read, or None when there is nothing."""
+        if capabilities.retains and not self._is_closed:
+            # The first write does not wait, since an upload may begin at once.
+            self._mid_upload, self._save_delay = True, 0
+        try:
+            if (data := await self._file.async_read()) is None:
+                return None
+            # If the file missed a write, the sign may have been given another picture since.
+            is_current = capabilities.retains and await self._file.async_is_current()
+            reader = Reader(data, self._clock.restoring(float(data["saved_at"])))
+        except ConfigEntryNotReady:
+            raise
+        except UnsupportedStorageVersionError:
+            self._file.leave_to_newer_release()
+            return None
+        except HomeAssistantError, LookupError, TypeError, ValueError:
+            _LOGGER.warning("The stored messages of %s are damaged", self._entry.title)
+            return None
+        self._wishes = reader.wishes(capabilities)
+        self._clock.restored(self._wishes, at_start=self._hass.state is not CoreState.running)
+        if not self._is_closed:
+            self._clock.watch(self._wishes)
+        left_showing = self._read_pictures(reader, data)
+        if reader.damaged:
+            _LOGGER.warning("Some stored messages of %s are damaged", self._entry.title)
+        if not capabilities.retains:
+            return Restored(self._wishes, None)
+        # After a crash the picture would be out of date, so it is good for one start only.
+        self._save_soon()
+        self.was_left_mid_upload = not is_current or bool(data.get("mid_upload"))
+        return Restored(self._wishes, left_showing if is_current else None)
+
+    @callback
+    def async_keep(self, wishes: Wishes) -> None:
+        """Have the wishes, and whether an alarm may be up, on disk within a second."""
+        if wishes != self._wishes or self._stillness.is_disturbed != self._was_disturbed:
+            self._wishes, self._was_disturbed = wishes, self._stillness.is_disturbed
+            self._save_soon()
+
+    async def async_close(self, left_showing: Plan | None, *, mid_upload: bool = False) -> None:
+        """Write what is unsaved, and the picture that a flip-dot keeps; it may be called again."""
+        self._is_closed = True
+        self._clock.stop()
+        if self._timer:
+            self._timer.cancel()
+        self._has_changed |= left_showing != self._left_showing
+        # A sign that was never used gets no file, which would make the next start blank it.
+        self._has_changed |= mid_upload != self._mid_upload and self._wishes is not None
+        self._left_showing, self._mid_upload = left_showing, mid_upload
+        # Even if it was saved since: this also waits for a write that is under way.
+        while self._has_changed:
+            self._has_changed = False
+            await self._file.async_save(self._dump())
+
+    async def async_remove(self) -> None:
+        """Delete the file."""
+        await self._file.async_remove()
+
+    def _read_pictures(self, reader: Reader, data: Json) -> Plan | None:
+        stillness, holds = self._stillness, data.get("left_under") == self._settings
+        left = reader.picture(data["left_showing"]) if "left_showing" in data else None
+        if holds and "covered" in data:
+            stillness.covered = reader.picture(data["covered"])
+        elif holds and left and not left.urgent:
+            stillness.covered = left
+        stillness.is_disturbed = bool(data.get("disturbed") or (left and left.urgent))
+        self._was_disturbed = stillness.is_disturbed
+        return left if holds else None
+
+    def _clock_stepped(self) -> None:
+        assert self._wishes is not None
+        if (corrected := self._clock.corrected(self._wishes)) != self._wishes:
+            self._on_corrected(corrected)
+        self._save_soon()
+
+    def _save_soon(self) -> None:
+        self._has_changed = True
+        if self._is_closed:
+            # Automations still run as Home Assistant stops; its final write takes this along.
+            self._file.async_delay_save(self._dump)
+        elif self._timer is None:
+            self._timer = self._hass.loop.call_later(self._save_delay, self._save)
+
+    def _save(self) -> None:
+        self._timer, self._save_delay = None, SAVE_DELAY
+        self._clock.watch(self._wishes or Wishes())
+        self._hass.async_create_task(self._file.async_save(self._dump()))
+
+    def _dump(self) -> Json:
+        offset = self._clock.offset
+        data = dump_wishes(self._wishes or Wishes(), offset)
+        pictures = {"left_showing": self._left_showing}
+        if self._mid_upload:
+            data["mid_upload"] = True
+        if self._stillness.is_disturbed:
+            data["disturbed"], pictures["covered"] = True, self._stillness.covered
+        if dumped := {name: dump_picture(plan) for name, plan in pictures.items() if plan}:
+            data |= dumped | {"left_under": self._settings}
+        return data | {"saved_at": self._hass.loop.time() + offset}
+
+
+def _fingerprint(entry: ConfigEntry) -> str:
+    names = {*entry.data, *entry.options, *_FINGERPRINTED_DEFAULTS}
+    settings = sorted(item for item in config_of(entry).items() if item[0] in names)
+    return hashlib.sha256(repr(settings).encode()).hexdigest()

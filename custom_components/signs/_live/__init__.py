@@ -1,1 +1,0 @@
-"""What live pages are made of: readings of entities, ticking times, and their checks."""

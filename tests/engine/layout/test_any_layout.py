@@ -1,0 +1,119 @@
+"""What holds for any text on any surface, and for the released names around layout."""
+
+import random
+from decimal import Decimal
+from itertools import product
+
+import pytest
+
+from custom_components.signs._engine.layout.dots import DotGrid
+from custom_components.signs._engine.layout.grids import SegmentGrid, TextGrid
+from custom_components.signs._engine.layout.replacements import replacements
+from custom_components.signs._engine.layout.ruler import Ruler, respell
+from custom_components.signs._engine.model.message import Message, Part, Rows, Style
+from custom_components.signs._engine.model.screen import Cell, text_of
+from custom_components.signs._engine.protocols.itext.characters import CHARSETS
+from custom_components.signs._engine.text.charset import PRINTABLE_ASCII, Charset
+from custom_components.signs._engine.text.numbers import Quantity
+from custom_components.signs._hass.fields import default_style
+from tests.support.number_judge import has_dashes, is_true, numbers_in
+
+ASCII = Charset(PRINTABLE_ASCII)
+SEGMENTS = Charset(set(PRINTABLE_ASCII) - {","}, {",": "."})
+DEFAULTS = default_style({}, "en")
+BITS = (
+    *"0123456789  ..,,--::/\t\t\n$€£%°'eEhxOSs+<>↑≥~^²⁻½⅟⁄·μ\xa0\u2003\u200b\u0301٣_Ωа🌡",
+    *("000", "12", "10", "30", " kW", "EUR", "Bus", "e-7", "1e+300", "fl. oz.", "k", "CO2", "1/2"),
+)
+
+
+def any_text(pick, most=14):
+    return "".join(pick.choices(BITS, k=pick.randint(0, most)))
+
+
+def any_surface(pick):
+    rows, columns = pick.randint(1, 3), pick.choice((1, 2, 4, 5, 8, 20))
+    length = pick.choice((None, pick.randint(1, 9)))
+    return pick.choice(
+        (
+            lambda: TextGrid(rows, columns, pick.choice((ASCII, CHARSETS["capitals"]))),
+            lambda: SegmentGrid(rows, columns, SEGMENTS, dots_take_digits=pick.random() < 0.3),
+            lambda: SegmentGrid(1, columns, SEGMENTS, length, length, pick.randrange(columns) % 5),
+            lambda: DotGrid(pick.choice((8, 28, 96)), pick.choice((7, 16))),
+        )
+    )()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_text_ends_in_an_exception_or_past_the_frame(seed):
+    pick = random.Random(seed)
+    for _ in range(500):
+        surface = any_surface(pick)
+        message = Message(
+            tuple(Part(any_text(pick), pick.random() < 0.3) for _ in range(pick.randint(0, 2))),
+            Style(
+                decimals=pick.choice((None, 0, 3)),
+                overflow=pick.choice(("page", "scroll", "cut")),
+                table=pick.random() < 0.4,
+            ),
+            route=pick.choice(("", "", any_text(pick, 3))),
+            caption=pick.choice(("", "", any_text(pick, 6))),
+        )
+        replacements(message, surface, DEFAULTS, "")
+        for content in (message, Rows(surface.split(message, DEFAULTS))):
+            layout = surface.lay_out(content, DEFAULTS)
+            for sheet in map(layout.sheet, range(layout.count)):
+                if sheet.picture:
+                    assert sheet.picture.width == surface.width
+                    continue
+                assert [len(row) for row in sheet.rows] == [surface.columns] * surface.rows
+                assert all(surface.charset.has(cell.char) for row in sheet.rows for cell in row)
+                if limit := getattr(surface, "byte_limit", None):
+                    data = text_of(sheet.rows[0]).replace(".", "", bool(surface.fixed_decimals))
+                    assert len(data.rstrip()) <= limit, message
+
+
+@pytest.mark.parametrize("fixed", [1, 2, 3, 4])
+def test_a_fixed_dot_with_every_digit_count_and_frame_length(fixed):
+    for digits, length in product(range(fixed + 1, 17), (None, *range(1, 33))):
+        grid = SegmentGrid(1, digits, SEGMENTS, length, length, fixed)
+        for given in ("7", "-10", "0.449", "2300.06"):
+            (row,) = grid.lay_out(Message.plain(given), DEFAULTS).sheet(0).rows
+            shown, whole = text_of(row), digits - fixed
+            assert all(cell.char == " " for cell in row[length or digits :])
+            if len(given.partition(".")[0]) <= whole <= (length or digits):
+                (read,) = numbers_in(shown, on_segments=True)
+                assert is_true(read, Decimal(given))
+            else:
+                assert has_dashes(shown)
+                assert not numbers_in(shown)
+
+
+def test_replacements_tell_what_a_sign_lacks():
+    message = Message((Part("tür >5 👍🏽 🇭🇺\tok"),), route="é")
+    assert replacements(message, TextGrid(1, 20, CHARSETS["capitals"]), DEFAULTS, "") == {
+        "é": "E",
+        "ü": "U",
+        ">": "GT",
+        "👍🏽": "",
+        "🇭🇺": "",
+    }
+
+
+def test_a_quantity_by_itself():
+    quantity = Quantity.parse(" −21,46 °C")
+    assert quantity == Quantity("-21,46", " °C")
+    assert list(quantity.spellings(1)) == ["-21,5 °C", "-21,5°C", "-21,5", "-21"]
+    assert (quantity.rounded(3), Quantity("1e+300").rounded(0)) == ("-21,460", None)
+    assert list(Quantity("1,234").spellings(None)) == ["1,234"]
+    assert Quantity.parse("12 apples") is None
+
+
+def test_a_ruler_takes_cells():
+    ruler = Ruler(lambda text: len(text) <= 4)
+    line = respell("AB 3.14159", Cell("", blink=True))
+    assert list(ruler.wrap(line)) == [line[:2], line[3:7]]
+    assert text_of(ruler.cut(line)) == "AB -"
+    assert text_of(ruler.windows(line)(ruler.last_window(line))) == "3.14"
+    assert ruler.first_fitting(["12345"]) == "----"
+    assert ASCII.lines(Message.plain("1½\n")) == [respell("1 1/2", Cell(""))]
