@@ -2,24 +2,24 @@
 
 Each old path is put into `sys.modules`, as another name for the module that took its place. Python
 looks there before it looks at the disk. So an old path reads no file in the event loop, and the
-files that an upgrade leaves behind are never loaded. `retired.py` then adds the names that the
-product no longer has to the modules and classes that had them.
+files that an upgrade leaves behind are never loaded. The `retired_*` modules then add the names
+that the product no longer has to the modules and classes that had them.
 """
 
 import sys
 from importlib import import_module
 from types import ModuleType
 
+from .keep import ROOT
 from .paths import OLD_PATHS
-
-_ROOT = __name__.rpartition(".")[0]
 
 
 def install() -> None:
     """Make every released name importable."""
     for old, new in OLD_PATHS.items():
-        path = f"{_ROOT}.{old}"
-        sys.modules[path] = module = import_module(f"{_ROOT}.{new}") if new else ModuleType(path)
+        path = f"{ROOT}.{old}"
+        sys.modules[path] = module = import_module(f"{ROOT}.{new}") if new else ModuleType(path)
         parent, _, name = path.rpartition(".")
         setattr(sys.modules[parent], name, module)
-    import_module(".retired", __name__)
+    for area in ("forms", "pages", "sign", "text", "wire"):
+        import_module(f".retired_{area}", __name__)

@@ -1,7 +1,7 @@
 """Where each module of Signs 0.1 and 0.2 went."""
 
 # A package comes before its modules. None stands for a module that was split or has no successor;
-# `retired.py` fills those.
+# the `retired_*` modules fill those.
 OLD_PATHS: dict[str, str | None] = {
     "bus": "_hass.device_types.neighbours",
     "content": None,
@@ -14,7 +14,7 @@ OLD_PATHS: dict[str, str | None] = {
     "content.fonts": "_engine.fonts",
     "content.grids": "_engine.layout.grids",
     "content.message": "_engine.model.message",
-    "content.numbers": "_engine.text.numbers",
+    "content.numbers": None,
     "content.pictures": "_engine.pictures.fitting",
     "content.preview": "_engine.preview",
     "content.preview.characters": "_engine.preview.characters",

@@ -32,7 +32,7 @@ from .._engine.model.message import (
     Part,
     Style,
 )
-from .._engine.text.numbers import spell
+from .._engine.text.figures import spell
 from .._engine.text.units import units_of
 
 FONTS = ("auto", *map(str, FONT_HEIGHTS))

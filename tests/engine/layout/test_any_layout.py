@@ -1,4 +1,4 @@
-"""What holds for any text on any surface, and for the released names around layout."""
+"""What holds for any text on any surface."""
 
 import random
 from decimal import Decimal
@@ -9,12 +9,10 @@ import pytest
 from custom_components.signs._engine.layout.dots import DotGrid
 from custom_components.signs._engine.layout.grids import SegmentGrid, TextGrid
 from custom_components.signs._engine.layout.replacements import replacements
-from custom_components.signs._engine.layout.ruler import Ruler, respell
 from custom_components.signs._engine.model.message import Message, Part, Rows, Style
-from custom_components.signs._engine.model.screen import Cell, text_of
+from custom_components.signs._engine.model.screen import text_of
 from custom_components.signs._engine.protocols.itext.characters import CHARSETS
 from custom_components.signs._engine.text.charset import PRINTABLE_ASCII, Charset
-from custom_components.signs._engine.text.numbers import Quantity
 from custom_components.signs._hass.fields import default_style
 from tests.support.number_judge import has_dashes, is_true, numbers_in
 
@@ -98,22 +96,3 @@ def test_replacements_tell_what_a_sign_lacks():
         "👍🏽": "",
         "🇭🇺": "",
     }
-
-
-def test_a_quantity_by_itself():
-    quantity = Quantity.parse(" −21,46 °C")
-    assert quantity == Quantity("-21,46", " °C")
-    assert list(quantity.spellings(1)) == ["-21,5 °C", "-21,5°C", "-21,5", "-21"]
-    assert (quantity.rounded(3), Quantity("1e+300").rounded(0)) == ("-21,460", None)
-    assert list(Quantity("1,234").spellings(None)) == ["1,234"]
-    assert Quantity.parse("12 apples") is None
-
-
-def test_a_ruler_takes_cells():
-    ruler = Ruler(lambda text: len(text) <= 4)
-    line = respell("AB 3.14159", Cell("", blink=True))
-    assert list(ruler.wrap(line)) == [line[:2], line[3:7]]
-    assert text_of(ruler.cut(line)) == "AB -"
-    assert text_of(ruler.windows(line)(ruler.last_window(line))) == "3.14"
-    assert ruler.first_fitting(["12345"]) == "----"
-    assert ASCII.lines(Message.plain("1½\n")) == [respell("1 1/2", Cell(""))]

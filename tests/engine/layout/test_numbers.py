@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from custom_components.signs._engine.layout.grids import SegmentGrid, TextGrid
 from custom_components.signs._engine.model.message import Message, Style
 from custom_components.signs._engine.text.charset import PRINTABLE_ASCII, Charset
-from custom_components.signs._engine.text.numbers import spell
+from custom_components.signs._engine.text.figures import spell
 
 
 def sheets(text, columns, grid=TextGrid, **style):

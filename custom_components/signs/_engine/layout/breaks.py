@@ -1,12 +1,9 @@
 """Where a line may be broken, cut or left at rest: never inside a figure."""
 
 import re
-from typing import TYPE_CHECKING
 
+from .ruler import Ruler
 from .strip import DIGIT, FIGURE, FIRST, HELD, UNIT, WORD, Strip, words
-
-if TYPE_CHECKING:
-    from .ruler import Ruler
 
 _PAST_A_FIGURE = re.compile(f"{FIRST}{DIGIT}*+.")
 _NOT_SPACE = re.compile("[^ ]")

@@ -1,15 +1,10 @@
 """The measure of one row."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..model.locale import Locale
 from ..model.screen import Cell
-from ..text.charset import PRINTABLE_ASCII, Charset
-from . import breaks
-from .strip import Strip
-from .typesetter import Typed, Typesetter
 
 type Line = list[Cell]
 
@@ -36,10 +31,6 @@ class Ruler:
         counts = range(self.dash_count, 0, -1)
         return next(("-" * count for count in counts if self.fits("-" * count)), "-")
 
-    def first_fitting(self, spellings: Iterable[str]) -> str:
-        """Return the first spelling of a number that fits, or dashes."""
-        return next(filter(self.fits, spellings), None) or self.dashes()
-
     def reach(self, text: str, start: int) -> int:
         """Return where a row that starts there must end; it always takes one character."""
         fits, end = self.fits, min(start + self.usual_length, len(text))
@@ -55,29 +46,3 @@ class Ruler:
         if end < len(text) and unicodedata.combining(text[end]):
             return end - 1 if end - 1 > start else end + 1
         return end
-
-    def wrap(self, line: Line) -> Iterator[Line]:
-        """Yield the rows that a line of cells needs."""
-        return (row.cells() for row in breaks.rows(self._set(line), self))
-
-    def cut(self, line: Line) -> Line:
-        """Return as much of a line of cells as fits, with dashes in place of a split number."""
-        return breaks.cut(self._set(line), self).cells()
-
-    def windows(self, line: Line) -> Callable[[int], Line]:
-        """Return a function from a scroll position to the part of the line in view."""
-        strip = self._set(line)
-        return lambda start: strip[start : self.reach(strip.text, start)].cells()
-
-    def last_window(self, line: Line) -> int:
-        """Return the scroll position at which the line's end comes into view."""
-        return breaks.last_rest(self._set(line), self)
-
-    def _set(self, line: Line) -> Strip:
-        typed = Typed("".join(cell.char for cell in line), [cell[1:3] for cell in line])
-        return Typesetter(Charset(typed.text + PRINTABLE_ASCII), self, Locale()).line(typed)
-
-
-def respell(text: str, like: Cell) -> Line:
-    """Return text as cells with the blink and colour of another."""
-    return [Cell(char, like.blink, like.color) for char in text]

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from ..model.locale import Locale
 from ..model.message import Part, Style
@@ -12,10 +11,8 @@ from ..model.values import Choice, Date, Value
 from ..text.charset import Charset, split_lines
 from ..text.figures import Amount, Clock, Code, Figure, Spelling, Writing, figure_of
 from ..text.reader import Piece, Text, read, visible
+from .ruler import Ruler
 from .strip import DIGIT, FIRST, MARK, UNIT, WORD, Ink, Strip, joined, pass_for_one_number
-
-if TYPE_CHECKING:
-    from .ruler import Ruler
 
 # Text that would run into the digits after it, as more digits, a minus or a decimal point.
 _RUNS_IN = re.compile(r"(?:[\d-]|(?<![^\W\d_])(?<!\.)[.,])\Z")

@@ -6,7 +6,7 @@ from PIL import Image, ImageOps, ImageStat
 
 from ..model.bitmap import MAX_BITMAP_SIDE, Bitmap
 from ..model.errors import InputError
-from .decoding import LEAST_CONTRAST, Greys, decode
+from .decoding import LEAST_CONTRAST, Greys
 
 FITS = ("contain", "cover", "stretch")
 
@@ -36,11 +36,6 @@ def fit_bitmap(art: str, treatment: Treatment) -> Bitmap:
     levels = bytes(255 * (dot == "#") for row in bitmap.to_rows() for dot in row)
     size = bitmap.width, bitmap.height
     return treatment.applied(Greys(Image.frombytes("L", size, levels), *size))
-
-
-def read_picture(content: bytes, treatment: Treatment) -> Bitmap:
-    """Return an image file at the sign's size, with its light parts lit."""
-    return treatment.applied(decode(content))
 
 
 def _to_dots(greys: Greys, treatment: Treatment) -> Bitmap:

@@ -174,14 +174,6 @@ class _Schedule:
         return wishes._replace(rotation_since=now, rotation_first=first, rotation_rows=tuple(rows))
 
 
-def winner(wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay) -> Turn | None:
-    """Return what to show, or None when the sign is quiet.
-
-    `pages` holds the pushed and the configured pages, each with its current text.
-    """
-    return _Schedule().winner(wishes, pages, now, stay, lambda _: ())
-
-
 def rotation(wishes: Wishes, pages: Sequence[Page], now: float) -> list[Contender]:
     """Return the standing message and the pages that have something to show, in their order."""
     everyone = [Contender(STANDING, wishes.standing, wishes.standing_since)] + [

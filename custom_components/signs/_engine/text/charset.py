@@ -6,9 +6,6 @@ from collections.abc import Callable, Iterable, Mapping
 
 from anyascii import anyascii
 
-from ..model.message import Message
-from ..model.screen import Cell
-
 PRINTABLE_ASCII = "".join(map(chr, range(0x20, 0x7F)))
 
 # Only rare ideographs lie beyond, and their tables would cost memory.
@@ -155,21 +152,6 @@ class Charset:
             if _EMOJI_NAME.fullmatch(spelled):
                 return ""
         return "".join(map(self._nearest, spelled))
-
-    def lines(self, message: Message) -> list[list[Cell]]:
-        """Return a message's lines as cells of this sign's characters."""
-        lines: list[list[Cell]] = [[]]
-        for part in message.parts:
-            blink = part.blink or bool(message.style.blink)
-            color = part.color or message.style.color
-            for number, text in enumerate(split_lines(part.text)):
-                if number:
-                    lines.append([])
-                lines[-1] += [Cell(char, blink, color) for char in self.fold(text)]
-        # A YAML block ends in a line break that nobody means as a row.
-        while len(lines) > 1 and not lines[-1]:
-            lines.pop()
-        return lines
 
 
 def _is_flag_letter(char: str) -> bool:

@@ -173,6 +173,11 @@ class Code(NamedTuple):
 type Figure = Amount | Clock | Code
 
 
+def spell(value: float) -> str:
+    """Return a number that arrived as one, without an exponent."""
+    return f"{Decimal(repr(value)):zf}"
+
+
 def figure_of(value: Number | Time | Date | Duration, writing: Writing) -> Figure:
     """Return what an entity or a clock yields as a figure."""
     match value:
