@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, Self
 
 from .._engine.layout import breaks
-from .._engine.layout.ruler import Line, Ruler
+from .._engine.layout.ruler import Cells, Ruler
 from .._engine.layout.strip import Strip
 from .._engine.layout.typesetter import Typed, Typesetter
 from .._engine.model.bitmap import Bitmap
@@ -19,6 +19,7 @@ from .._engine.text.reader import read
 from .keep import keep, kept_in
 
 keep("content.numbers", spell=spell)
+keep("content.wrapping", Line=Cells)
 keep("content.pictures", MAX_IMAGE_BYTES=MAX_IMAGE_BYTES)
 
 # With no language to ask, a lone comma is tried both ways.
@@ -73,7 +74,7 @@ def read_picture(content: bytes, treatment: Treatment) -> Bitmap:
 
 
 @kept_in("content.wrapping")
-def respell(text: str, like: Cell) -> Line:
+def respell(text: str, like: Cell) -> Cells:
     """Return text as cells with the blink and colour of another."""
     return [Cell(char, like.blink, like.color) for char in text]
 
@@ -101,30 +102,30 @@ def first_fitting(self: Ruler, spellings: Iterable[str]) -> str:
 
 
 @kept_in(Ruler)
-def wrap(self: Ruler, line: Line) -> Iterator[Line]:
+def wrap(self: Ruler, line: Cells) -> Iterator[Cells]:
     """Yield the rows that a line of cells needs."""
     return (row.cells() for row in breaks.rows(_strip(line, self), self))
 
 
 @kept_in(Ruler)
-def cut(self: Ruler, line: Line) -> Line:
+def cut(self: Ruler, line: Cells) -> Cells:
     """Return as much of a line of cells as fits, with dashes in place of a split number."""
     return breaks.cut(_strip(line, self), self).cells()
 
 
 @kept_in(Ruler)
-def windows(self: Ruler, line: Line) -> Callable[[int], Line]:
+def windows(self: Ruler, line: Cells) -> Callable[[int], Cells]:
     """Return a function from a scroll position to the part of the line in view."""
     strip = _strip(line, self)
     return lambda start: strip[start : self.reach(strip.text, start)].cells()
 
 
 @kept_in(Ruler)
-def last_window(self: Ruler, line: Line) -> int:
+def last_window(self: Ruler, line: Cells) -> int:
     """Return the scroll position at which the line's end comes into view."""
     return breaks.last_rest(_strip(line, self), self)
 
 
-def _strip(line: Line, ruler: Ruler) -> Strip:
+def _strip(line: Cells, ruler: Ruler) -> Strip:
     typed = Typed("".join(cell.char for cell in line), [cell[1:3] for cell in line])
     return Typesetter(Charset(typed.text + PRINTABLE_ASCII), ruler, Locale()).line(typed)

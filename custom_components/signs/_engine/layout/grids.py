@@ -7,7 +7,7 @@ from typing import override
 
 from ..model.screen import SPACE, Cell, Row
 from ..text.charset import Charset
-from .ruler import Line, Ruler
+from .ruler import Cells, Ruler
 from .surface import Placed, Sheet, Surface, offset, reading
 
 
@@ -43,7 +43,7 @@ class TextGrid(Surface):
     def _draw_row(self, row: Placed) -> Row:
         return self._pad(row.cells, self.columns, row.align)
 
-    def _pad(self, cells: Line, width: int, align: str) -> Row:
+    def _pad(self, cells: Cells, width: int, align: str) -> Row:
         before = offset(width - len(cells), align)
         return ((SPACE,) * before + tuple(cells) + (SPACE,) * self.columns)[: self.columns]
 
@@ -102,7 +102,7 @@ class SegmentGrid(TextGrid):
             drawn = self._pad([c for c in row.cells if c.char != "."], self._digits, row.align)
             at = self.columns - 1 - self.fixed_decimals
             return (*drawn[:at], drawn[at]._replace(dot=True), *drawn[at + 1 :])
-        cells: Line = []
+        cells: Cells = []
         dots = 0
         for cell in row.cells:
             if cell.char != ".":

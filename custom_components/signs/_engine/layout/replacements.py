@@ -3,7 +3,7 @@
 from ..model.locale import Locale
 from ..model.message import Message, Style
 from ..text.charset import split_lines
-from ..text.reader import Text, read, visible
+from ..text.reader import Between, read, visible
 from .surface import Surface
 
 
@@ -16,10 +16,10 @@ def replacements(
     for line in dict.fromkeys(split_lines(visible(f"{message.route}\n{message.text}"))):
         pieces = {line[a:b]: what for a, b, what in read(line, style.locale or Locale())}
         for typed, what in pieces.items():
-            if what is Text.MARK:
+            if what is Between.MARK:
                 if (meaning := charset.meaning(typed)) != typed:
                     found[typed] = meaning
-            elif isinstance(what, Text):
+            elif isinstance(what, Between):
                 found |= charset.replacements(typed)
             else:
                 decimals = style.decimals if typed.strip() == line.strip() else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..model.screen import Cell
 
-type Line = list[Cell]
+type Cells = list[Cell]
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -11,11 +11,11 @@ from ..model.bitmap import Bitmap
 from ..model.locale import Locale
 from ..model.message import NO_STYLE, Content, Message, Part, Rows, Style
 from ..model.screen import Row, text_of
-from ..model.values import Number
+from ..model.values import NumberValue
 from ..text.charset import Charset, split_lines
 from . import breaks
 from .lines import Lines, set_lines, set_rows, typesetter
-from .ruler import Line, Ruler
+from .ruler import Cells, Ruler
 from .strip import FIGURE, FIRST, UNIT, Strip, joined
 from .typesetter import typed_lines
 
@@ -49,7 +49,7 @@ class Layout:
 class Placed(NamedTuple):
     """A row's text, and its side of the row."""
 
-    cells: Line
+    cells: Cells
     align: str
 
 
@@ -221,7 +221,7 @@ def _style_of(message: Message, defaults: Style) -> Style:
     style, value = message.style, message.value
     if value is None and style is NO_STYLE:
         return defaults
-    if isinstance(value, Number) and style.decimals is None:
+    if isinstance(value, NumberValue) and style.decimals is None:
         style = style._replace(decimals=value.decimals)
     return style.over(defaults)
 

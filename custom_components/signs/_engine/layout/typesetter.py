@@ -7,10 +7,10 @@ from functools import lru_cache
 
 from ..model.locale import Locale
 from ..model.message import Part, Style
-from ..model.values import Choice, Date, Value
+from ..model.values import Alternatives, Date, Value
 from ..text.charset import Charset, split_lines
-from ..text.figures import Amount, Clock, Code, Figure, Spelling, Writing, figure_of
-from ..text.reader import Piece, Text, read, visible
+from ..text.figures import Amount, Code, Figure, Spelling, TimeFigure, Writing, figure_of
+from ..text.reader import Between, Piece, read, visible
 from .ruler import Ruler
 from .strip import DIGIT, FIRST, MARK, UNIT, WORD, Ink, Strip, joined, pass_for_one_number
 
@@ -77,7 +77,7 @@ class Typesetter:
         """Set typed text; the decimals and the unit are for a number that is all of it."""
         pieces = self._read(line.text, self._locale)
         lone = pieces[0] if len(pieces) == 1 else self._lone_figure(line.text, pieces)
-        if lone is None or isinstance(figure := lone[2], Text):
+        if lone is None or isinstance(figure := lone[2], Between):
             return self._sentence(line, self._parted(pieces))
         start, end, _ = lone
         if unit and isinstance(figure, Amount):
@@ -85,7 +85,7 @@ class Typesetter:
         if self.ruler.fixed_places is not None or not self._stands_as_text(figure, decimals):
             return self._alone(figure, line.inks[start:end], decimals)
         strip = self._sentence(line, self._parted(pieces), decimals)
-        if self.ruler.on_segments and isinstance(figure, Clock):
+        if self.ruler.on_segments and isinstance(figure, TimeFigure):
             strip.align = "right"
         # The spaces around it place it, but must not cost it a digit.
         return strip if self.ruler.fits(strip.text) else strip.stripped()
@@ -100,11 +100,11 @@ class Typesetter:
         lone = self._lone_figure(text, pieces)
         if lone is None or self._stands_as_text(lone[2], None):
             pieces = self._parted(pieces)
-        return [text[start:end] for start, end, what in pieces if not isinstance(what, Text)]
+        return [text[start:end] for start, end, what in pieces if not isinstance(what, Between)]
 
     def value(self, value: Value, ink: Ink, decimals: int | None) -> Strip:
         """Set what an entity or a clock yields."""
-        if isinstance(value, Choice):
+        if isinstance(value, Alternatives):
             drawable = (text for text in map(visible, value.texts) if self._charset.has(text))
             text = next(filter(self.ruler.fits, drawable), value.texts[-1])
             return self.label(text, ink)
@@ -136,7 +136,7 @@ class Typesetter:
             lead, unit = loose
             first, last = start + len(lead), end - len(unit)
             rest = what._replace(lead=what.lead[len(lead) :], unit=what.unit[len(unit) :])
-            parted += ((start, first, Text.UNIT), (first, last, rest), (last, end, Text.UNIT))
+            parted += ((start, first, Between.UNIT), (first, last, rest), (last, end, Between.UNIT))
         return parted
 
     def _loose_ends(self, amount: Amount) -> tuple[str, str]:
@@ -167,16 +167,16 @@ class Typesetter:
         """Return a line's one figure, if the sign would draw nothing else of it."""
         lone = None
         for start, end, what in pieces:
-            if not (lone or isinstance(what, Text)):
+            if not (lone or isinstance(what, Between)):
                 lone = start, end, what
-            elif what is not Text.WORDS or self._charset.swap(text[start:end]).strip():
+            elif what is not Between.WORDS or self._charset.swap(text[start:end]).strip():
                 return None
         return lone
 
     def _alone(self, figure: Figure, inks: list[Ink], decimals: int | None) -> Strip:
         text, roles = self._spelled(figure, decimals)
         goes_right = isinstance(figure, Amount) or (
-            self.ruler.on_segments and isinstance(figure, Clock)
+            self.ruler.on_segments and isinstance(figure, TimeFigure)
         )
         inks = inks if len(inks) == len(text) else _stretched(inks, len(text))
         return Strip(text, roles, inks, "right" if goes_right else None)
@@ -187,7 +187,7 @@ class Typesetter:
         inks: list[Ink] = []
         last, last_role = "", WORD
         for start, end, what in pieces:
-            if isinstance(what, Text):
+            if isinstance(what, Between):
                 if self.ruler.on_segments and _LIST_COMMA.match(line.text, start):
                     continue
                 text, role = self._between(line.text[start:end], what, last, last_role)
@@ -214,17 +214,17 @@ class Typesetter:
             last_role = role
         return Strip("".join(texts), "".join(all_roles), inks)
 
-    def _between(self, typed: str, what: Text, before: str, role: str) -> tuple[str, str]:
+    def _between(self, typed: str, what: Between, before: str, role: str) -> tuple[str, str]:
         """Return what lies between figures in the sign's characters, and its role."""
-        if what is Text.MARK:
+        if what is Between.MARK:
             text = self._charset.meaning(typed)
             if text.isalpha():
                 text = f"{text} " if before[-1:] in " " else f" {text} "
             return text, MARK
-        if what is Text.UNIT:
+        if what is Between.UNIT:
             return typed and self._writing.unit(typed), WORD
         text = self._charset.fold(typed)
-        if what is Text.TIE:
+        if what is Between.TIE:
             if not (text and before.strip("- ")):
                 return " ", WORD
             return text, UNIT if self.ruler.fits(before + text) else WORD
@@ -260,16 +260,16 @@ def _read_for_a_fixed_dot(text: str, locale: Locale) -> list[Piece]:
     """Keep a fixed dot from making numbers of the parts of a date or a range, or of a name."""
     merged: list[Piece] = []
     for start, end, what in read(text, locale):
-        if merged and merged[-1][2] is Text.TIE:
+        if merged and merged[-1][2] is Between.TIE:
             merged.pop()
             first = merged.pop()[0]
             merged.append((first, end, Code(text[first:end])))
         else:
-            merged.append((start, end, Text.WORDS if _is_in_name(what) else what))
+            merged.append((start, end, Between.WORDS if _is_in_name(what) else what))
     return merged
 
 
-def _is_in_name(what: Figure | Text) -> bool:
+def _is_in_name(what: Figure | Between) -> bool:
     return isinstance(what, Code) and what.in_name
 
 

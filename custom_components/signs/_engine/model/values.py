@@ -5,7 +5,7 @@ from decimal import Decimal
 
 
 @dataclass(frozen=True, slots=True)
-class Number:
+class NumberValue:
     """An exact, finite number."""
 
     value: Decimal
@@ -62,7 +62,7 @@ class Duration:
 
 
 @dataclass(frozen=True, slots=True)
-class Choice:
+class Alternatives:
     """Texts, best first; the last is shown if the sign cannot draw or fit any other."""
 
     texts: tuple[str, ...]
@@ -71,4 +71,4 @@ class Choice:
         return self.texts[-1]
 
 
-type Value = Number | Time | Date | Duration | Choice
+type Value = NumberValue | Time | Date | Duration | Alternatives

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
 
 from ..model.locale import Locale
-from ..model.values import Date, Duration, Number, Time
+from ..model.values import Date, Duration, NumberValue, Time
 from .charset import Charset
 
 # No sign is wider, so longer spellings need not be tried.
@@ -139,7 +139,7 @@ class Amount(NamedTuple):
             yield swap(sign) + form, ""
 
 
-class Clock(NamedTuple):
+class TimeFigure(NamedTuple):
     """A time, a date or a duration."""
 
     # Each later one leaves out more of the smallest parts.
@@ -170,7 +170,7 @@ class Code(NamedTuple):
             yield writing.charset.swap(self.text), ""
 
 
-type Figure = Amount | Clock | Code
+type Figure = Amount | TimeFigure | Code
 
 
 def spell(value: float) -> str:
@@ -178,10 +178,10 @@ def spell(value: float) -> str:
     return f"{Decimal(repr(value)):zf}"
 
 
-def figure_of(value: Number | Time | Date | Duration, writing: Writing) -> Figure:
+def figure_of(value: NumberValue | Time | Date | Duration, writing: Writing) -> Figure:
     """Return what an entity or a clock yields as a figure."""
     match value:
-        case Number():
+        case NumberValue():
             return Amount(
                 str(value.value.copy_abs()),
                 sign="-" if value.value < 0 else "",
@@ -189,11 +189,11 @@ def figure_of(value: Number | Time | Date | Duration, writing: Writing) -> Figur
                 unit=value.unit if value.unit[:1] in "°%" else f" {value.unit}",
             )
         case Time():
-            return Clock((str(value), str(value)[:5], f"{value.hour}:{value.minute:02}"))
+            return TimeFigure((str(value), str(value)[:5], f"{value.hour}:{value.minute:02}"))
         case Date():
-            return Clock(_date_texts(value, writing))
+            return TimeFigure(_date_texts(value, writing))
         case Duration():
-            return Clock(tuple(_duration_texts(value)))
+            return TimeFigure(tuple(_duration_texts(value)))
 
 
 def _date_texts(date: Date, writing: Writing) -> tuple[str, ...]:

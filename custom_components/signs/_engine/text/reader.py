@@ -7,11 +7,11 @@ from enum import Enum, auto
 
 from ..model.locale import Locale, decimal_mark_for
 from .charset import MEANINGS
-from .figures import EXACT, Amount, Clock, Code, Figure
+from .figures import EXACT, Amount, Code, Figure, TimeFigure
 from .units import CURRENCY_SIGNS, units_of
 
 
-class Text(Enum):
+class Between(Enum):
     """What lies between figures."""
 
     WORDS = auto()
@@ -24,7 +24,7 @@ class Text(Enum):
 
 
 # Where it starts and ends in its line, and what it is.
-type Piece = tuple[int, int, Figure | Text]
+type Piece = tuple[int, int, Figure | Between]
 
 _DASHES = "-−–‒‐‑—﹣➖"
 _SIGN = f"[{_DASHES}+➕]"
@@ -99,14 +99,14 @@ def read(line: str, locale: Locale) -> list[Piece]:
     if _BARE_NUMBER.fullmatch(line):
         return [(0, len(line), Amount(line, line))]
     if not _ANY_DIGIT.search(line):
-        return [(0, len(line), Text.WORDS)]
+        return [(0, len(line), Between.WORDS)]
     # A plain space groups thousands only where the number is all that the line says.
     if " " in line and len(line) < 100 and _SPACED_GROUP.search(line):
         pieces = _pieces(_SPACED_GROUP.sub(_GAPS[0], line), locale)
         said = [
             what
             for start, end, what in pieces
-            if not isinstance(what, Text) or _WORD.search(line, start, end)
+            if not isinstance(what, Between) or _WORD.search(line, start, end)
         ]
         if len(said) == 1 and isinstance(said[0], Amount):
             return pieces
@@ -120,18 +120,18 @@ def _pieces(line: str, locale: Locale) -> list[Piece]:
         start, end, figure = _figure(match, locale)
         if start > done:
             if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
-                pieces += ((done, mark.start(), Text.WORDS), (*mark.span(), Text.MARK))
-            pieces.append((mark.end() if mark else done, start, Text.WORDS))
+                pieces += ((done, mark.start(), Between.WORDS), (*mark.span(), Between.MARK))
+            pieces.append((mark.end() if mark else done, start, Between.WORDS))
         pieces.append((start, done := end, figure))
         if end == length:
             break
         if _TIE.match(line, end):
-            pieces.append((end, done := end + 1, Text.TIE))
+            pieces.append((end, done := end + 1, Between.TIE))
         elif mark := _MARK_AFTER.match(line, end):
-            pieces += ((end, mark.start(1), Text.WORDS), (*mark.span(1), Text.MARK))
+            pieces += ((end, mark.start(1), Between.WORDS), (*mark.span(1), Between.MARK))
             done = mark.end()
     if done < length:
-        pieces.append((done, length, Text.WORDS))
+        pieces.append((done, length, Between.WORDS))
     return pieces
 
 
@@ -147,7 +147,11 @@ def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
         sign = (late_sign or sign or "").translate(_USUAL).strip()
     if time:
         leads = dict.fromkeys((lead, lead.strip("+ ")))
-        return start, end, Clock(tuple(each + text for text in _time_texts(time) for each in leads))
+        return (
+            start,
+            end,
+            TimeFigure(tuple(each + text for text in _time_texts(time) for each in leads)),
+        )
     if line[start - 1 : start].isupper() and _SUBSTANCE.search(line, max(start - 2, 0), end):
         return start, end, Code(body, in_name=True)
     if (number := (body, body, ".", "") if body.isdecimal() else _number(match, locale)) is None:

@@ -15,7 +15,7 @@ from homeassistant.util.unit_conversion import DurationConverter
 
 from ..._engine.model.errors import MAX_CHARACTERS
 from ..._engine.model.message import Message
-from ..._engine.model.values import Choice, Date, Number, Time
+from ..._engine.model.values import Alternatives, Date, NumberValue, Time
 from .. import fields
 from .tickers import Countdown, DailyCountdown, Reading, Span
 from .units import converted, converter_of, decimals_of, exact, unit_of
@@ -79,7 +79,7 @@ def read(hass: HomeAssistant, state: State | None, view: View) -> Reading:
         return Message(value=shown) if shown else MISSING
     words = _in_words(hass, state, view.attribute, value)
     if view.symbol and not view.attribute and value in _WEATHER_SYMBOLS:
-        return Message(value=Choice((_WEATHER_SYMBOLS[value], words)))
+        return Message(value=Alternatives((_WEATHER_SYMBOLS[value], words)))
     return Message.plain(words) if len(words) <= MAX_CHARACTERS else MISSING
 
 
@@ -174,9 +174,11 @@ def _at(moment: datetime | date | time, time_format: str | None) -> Reading:
     return Message(value=Date(*day, None if time_format == "date" else clock))
 
 
-def _number(hass: HomeAssistant, state: State, attribute: str | None, value: Any) -> Number | None:
+def _number(
+    hass: HomeAssistant, state: State, attribute: str | None, value: Any
+) -> NumberValue | None:
     if isinstance(value, timedelta):
-        return Number(exact(value.total_seconds()), unit="s")
+        return NumberValue(exact(value.total_seconds()), unit="s")
     if not isinstance(value, str | int | float | Decimal):
         return None
     unit, digits = unit_of(hass, state, attribute), str(value).strip()
@@ -188,13 +190,13 @@ def _number(hass: HomeAssistant, state: State, attribute: str | None, value: Any
         # As a dashboard does, since attributes have no precision and floats have noise.
         if isinstance(value, float) and decimals_of(number) > 1:
             number = exact(value)
-        return Number(number, None, unit)
+        return NumberValue(number, None, unit)
     if state.domain in _STEPPED_DOMAINS:
         number = _to_its_step(number, state.attributes.get("step"))
     entry = er.async_get(hass).async_get(state.entity_id)
     options: Mapping[str, Any] = entry.options.get("sensor", {}) if entry else {}
     precision = options.get("display_precision", options.get("suggested_display_precision"))
-    return Number(number, precision, unit)
+    return NumberValue(number, precision, unit)
 
 
 def _to_its_step(number: Decimal, step: object) -> Decimal:
@@ -205,7 +207,7 @@ def _to_its_step(number: Decimal, step: object) -> Decimal:
     return Decimal(f"{number:.{max(decimals_of(number), decimals_of(exact(step)))}f}")
 
 
-def _span(number: Number, view: View) -> Reading | None:
+def _span(number: NumberValue, view: View) -> Reading | None:
     """Return a duration, such as a dishwasher's time left, as a countdown that stands still."""
     if number.unit not in DurationConverter.VALID_UNITS:
         return None

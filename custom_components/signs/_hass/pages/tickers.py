@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..._engine.model.message import Message
-from ..._engine.model.values import Date, Duration, Number, Time
+from ..._engine.model.values import Date, Duration, NumberValue, Time
 
 MINUTE = 60
 
@@ -15,7 +15,7 @@ MINUTE = 60
 class Tick(NamedTuple):
     """A value, and when it stops being due."""
 
-    value: Date | Duration | Number | Time
+    value: Date | Duration | NumberValue | Time
     until: float
     # Of a value whose seconds tick: when more than they will have changed.
     minute_until: float = -math.inf
@@ -94,7 +94,7 @@ class Span:
         unit, _ = _pace(interval, by_the_minute=self.in_minutes)
         count = math.ceil(self.seconds / unit)
         if self.in_minutes:
-            return Tick(Number(Decimal(count), 0, "min"), math.inf)
+            return Tick(NumberValue(Decimal(count), 0, "min"), math.inf)
         return Tick(Duration(count * unit, to_the_minute=unit == MINUTE), math.inf)
 
 

@@ -20,7 +20,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util.unit_conversion import BaseUnitConverter
 
 from ..._engine.model.errors import MAX_DECIMALS
-from ..._engine.model.values import Number
+from ..._engine.model.values import NumberValue
 
 NO_UNIT = "none"
 
@@ -94,13 +94,13 @@ def units_for(hass: HomeAssistant, state: State, attribute: str | None) -> list[
 
 
 def converted(
-    number: Number, converter: type[BaseUnitConverter] | None, unit: str | None
-) -> Number | None:
+    number: NumberValue, converter: type[BaseUnitConverter] | None, unit: str | None
+) -> NumberValue | None:
     """Return a number in another unit and about as precise, or None if it has no such value."""
     if unit is None or unit in (number.unit, spelled(number.unit)):
         return number
     if unit == NO_UNIT:
-        return Number(number.value, number.decimals)
+        return NumberValue(number.value, number.decimals)
     if converter is None or unit not in converter.VALID_UNITS:
         return None
     try:
@@ -112,12 +112,12 @@ def converted(
     if not math.isfinite(value):
         return None
     if unit == UnitOfSpeed.BEAUFORT:
-        return Number(exact(value), 0, unit)
+        return NumberValue(exact(value), 0, unit)
     decimals = number.decimals
     if decimals is None:
         # Whole degrees or kilometres would lose too much as whole Fahrenheit or miles.
         decimals = max(decimals_of(number.value), 0 if shift.is_integer() else 1)
-    return Number(exact(value), min(max(decimals + int(shift), 0), MAX_DECIMALS), unit)
+    return NumberValue(exact(value), min(max(decimals + int(shift), 0), MAX_DECIMALS), unit)
 
 
 def exact(value: float) -> Decimal:
