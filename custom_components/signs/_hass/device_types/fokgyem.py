@@ -111,6 +111,9 @@ class FokGyemForm(Form):
         Field("poll_first", BooleanSelector(), False),
     )
     unprobed = MappingProxyType({"answers_poll": False})
+    fingerprinted_defaults = Form.fingerprinted_defaults.union(
+        ("width", "height", "volan", "answers_poll", "pause", "block_cut", "single_block")
+    )
     check = _FokGyemCheck()
     search = Search(
         addresses=range(BROADCAST),

@@ -31,6 +31,12 @@ class Form:
     readings: ClassVar[Sequence[Field]] = ()
     # What only the probe can tell, as it is taken for a sign that stays silent.
     unprobed: ClassVar[Mapping[str, Any]] = {}
+    # The defaults that count in the fingerprint of a stored picture. Never add one: that would
+    # change every stored fingerprint.
+    fingerprinted_defaults: ClassVar[frozenset[str]] = frozenset(
+        {"address", "baudrate", "parity", "stopbits"}
+        | {"page_seconds", "scroll_seconds", "refresh_seconds"}
+    )
     check: ClassVar[Check]
     # None for a type that cannot be found by asking on a port.
     search: ClassVar[Search | None] = None
