@@ -14,7 +14,7 @@ from ..._engine.protocols.combi import frames
 from ..._engine.protocols.combi.client import POWER_ON_FORMAT, REPLY_TIMEOUT, CombiClient
 from ..._engine.protocols.combi.frames import FORMATS, MAX_POSITION
 from ..._engine.protocols.search import Search
-from .field import Field, FormError, Number
+from .field import Field, FormError, NumberBox
 from .form import DEVICE, Form, line_fields
 
 _EXAMPLE_SIZES = {"1": (4, 20), "2": (2, 10), "3": (1, 5), "4": (1, 13)}
@@ -86,16 +86,16 @@ class CombiForm(Form):
     client = CombiClient
     fields = (
         DEVICE,
-        Field("address", Number(0, 99), 1),
+        Field("address", NumberBox(0, 99), 1),
         *line_fields(Line(9600)),
         *(
-            Field(f"{side}_{name}", Number(1, MAX_POSITION), count, "formats")
+            Field(f"{side}_{name}", NumberBox(1, MAX_POSITION), count, "formats")
             for name, size in _EXAMPLE_SIZES.items()
             for side, count in zip(("rows", "columns"), size, strict=True)
         ),
     )
     readings = (
-        Field("reply_seconds", Number(0.5, 10, 0.1, "s"), REPLY_TIMEOUT),
+        Field("reply_seconds", NumberBox(0.5, 10, 0.1, "s"), REPLY_TIMEOUT),
         Field("replies", BooleanSelector(), True),
         Field("answers_probe", BooleanSelector(), True),
         Field("takes_formats", BooleanSelector(), True),

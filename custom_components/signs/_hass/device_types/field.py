@@ -31,7 +31,7 @@ class FormError(Exception):
         self.details = details
 
 
-class Choice(selector.SelectSelector):
+class Dropdown(selector.SelectSelector):
     """A drop-down list whose answer has the type of its options."""
 
     def __init__(self, options: Sequence[str | int], translation_key: str | None = None) -> None:
@@ -48,7 +48,7 @@ class Choice(selector.SelectSelector):
         return self._options[super().__call__(str(data))]
 
 
-class Number(selector.NumberSelector):
+class NumberBox(selector.NumberSelector):
     """A box for a number, which is whole unless the step is a fraction."""
 
     def __init__(self, least: float, most: float, step: float = 1, unit: str | None = None) -> None:
@@ -69,7 +69,7 @@ class Number(selector.NumberSelector):
         return int(value)
 
 
-class Text(selector.TextSelector):
+class TextBox(selector.TextSelector):
     """A box for a word or a number, without the spaces that pasting brings."""
 
     @override
@@ -104,7 +104,7 @@ def _marker(field: Field, values: Mapping[str, Any]) -> vol.Marker:
     value = values.get(field.name, field.default)
     if value is None:
         return vol.Optional(field.name) if field.optional else vol.Required(field.name)
-    if isinstance(field.selector, Choice | Text):
+    if isinstance(field.selector, Dropdown | TextBox):
         value = str(value)
     if field.optional:
         # A default would come back when the user empties the field.

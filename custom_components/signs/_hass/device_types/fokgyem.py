@@ -24,7 +24,7 @@ from ..._engine.protocols.fokgyem.client import POLL_TIMEOUT, FokGyemClient
 from ..._engine.protocols.fokgyem.frames import BLOCK_CUTS, BROADCAST
 from ..._engine.protocols.search import Search
 from . import style as styles
-from .field import Choice, Field, Number
+from .field import Dropdown, Field, NumberBox
 from .form import DEVICE, Form, line_fields
 
 _LINE = Line(19200, "space", 2)
@@ -95,9 +95,9 @@ class FokGyemForm(Form):
     client = FokGyemClient
     fields = (
         DEVICE,
-        Field("address", Number(0, BROADCAST), 4),
-        Field("width", Number(8, 256), 96),
-        Field("height", Number(7, 32), 7),
+        Field("address", NumberBox(0, BROADCAST), 4),
+        Field("width", NumberBox(8, 256), 96),
+        Field("height", NumberBox(7, 32), 7),
         Field("volan", BooleanSelector(), False),
         *line_fields(_LINE, fixed=True),
     )
@@ -105,8 +105,8 @@ class FokGyemForm(Form):
     pace = (styles.PAGE_SECONDS,)
     style = (styles.ALIGN, styles.DECIMALS, styles.STILL_OVERFLOW, styles.FONT)
     readings = (
-        Field("pause", Number(0.2, 2, 0.01, "s"), _PAUSE),
-        Field("block_cut", Choice(BLOCK_CUTS, "block_cut"), BLOCK_CUTS[0]),
+        Field("pause", NumberBox(0.2, 2, 0.01, "s"), _PAUSE),
+        Field("block_cut", Dropdown(BLOCK_CUTS, "block_cut"), BLOCK_CUTS[0]),
         Field("single_block", BooleanSelector(), True),
         Field("poll_first", BooleanSelector(), False),
     )

@@ -12,7 +12,7 @@ from ..._engine.protocols.check import Check
 from ..._engine.protocols.client import Client, Config
 from ..._engine.protocols.search import Search
 from . import style as styles
-from .field import Choice, Field, FormError
+from .field import Dropdown, Field, FormError
 
 BAUD_RATES = (300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115200)
 DEVICE = Field("device", selector.SerialPortSelector())
@@ -100,10 +100,10 @@ class Form:
 
 def line_fields(factory: Line, *, fixed: bool = False) -> tuple[Field, ...]:
     """Return the serial settings; a baud rate that the manual fixes is tucked away too."""
-    databits = () if fixed else (Field("databits", Choice((7, 8)), factory.databits, "line"),)
+    databits = () if fixed else (Field("databits", Dropdown((7, 8)), factory.databits, "line"),)
     return (
-        Field("baudrate", Choice(BAUD_RATES), factory.baudrate, "line" if fixed else None),
-        Field("parity", Choice(tuple(PARITIES), "parity"), factory.parity, "line"),
-        Field("stopbits", Choice((1, 2)), factory.stopbits, "line"),
+        Field("baudrate", Dropdown(BAUD_RATES), factory.baudrate, "line" if fixed else None),
+        Field("parity", Dropdown(tuple(PARITIES), "parity"), factory.parity, "line"),
+        Field("stopbits", Dropdown((1, 2)), factory.stopbits, "line"),
         *databits,
     )

@@ -29,7 +29,7 @@ from ..._engine.protocols.itext.frames import (
     find_packets,
 )
 from ..._engine.protocols.search import Search
-from .field import Choice, Field, Number
+from .field import Dropdown, Field, NumberBox
 from .form import DEVICE, Form, line_fields
 
 # The manual gives both as the factory's.
@@ -98,18 +98,18 @@ class ItextForm(Form):
     client = ItextClient
     fields = (
         DEVICE,
-        Field("address", Number(0, 255), 1),
-        Field("rows", Number(1, 24), 11, "screen"),
-        Field("columns", Number(1, 64), 28, "screen"),
+        Field("address", NumberBox(0, 255), 1),
+        Field("rows", NumberBox(1, 24), 11, "screen"),
+        Field("columns", NumberBox(1, 64), 28, "screen"),
         *line_fields(Line(9600), fixed=True),
     )
     readings = (
-        Field("charset", Choice(tuple(CHARSETS), "charset"), "capitals"),
-        Field("effect_order", Choice(EFFECT_ORDERS, "effect_order"), EFFECT_ORDERS[0]),
-        Field("blink_seconds", Number(1, 255, unit="s"), 1),
+        Field("charset", Dropdown(tuple(CHARSETS), "charset"), "capitals"),
+        Field("effect_order", Dropdown(EFFECT_ORDERS, "effect_order"), EFFECT_ORDERS[0]),
+        Field("blink_seconds", NumberBox(1, 255, unit="s"), 1),
         Field("one_packet", BooleanSelector(), False),
         Field("closing_zero", BooleanSelector(), True),
-        Field("answers", Choice(ANSWERS, "answers"), ANSWERS[0]),
+        Field("answers", Dropdown(ANSWERS, "answers"), ANSWERS[0]),
     )
     unprobed = MappingProxyType({"length_form": "examples"})
     check = _ItextCheck()

@@ -22,7 +22,7 @@ from ..._engine.protocols.client import Client, Config
 from ..._engine.protocols.mnum.client import MnumClient
 from ..._engine.protocols.mnum.frames import MAX_LINES, REPLIES, RESERVED_PORTS, TERMINATORS
 from . import style
-from .field import Choice, Field, FormError, Number, Text
+from .field import Dropdown, Field, FormError, NumberBox, TextBox
 from .form import Form
 
 _FACTORY_PORT = 10001
@@ -88,12 +88,12 @@ class MnumForm(Form):
     client = MnumClient
     page_style = (style.BLINK, style.COLOR)
     fields = (
-        Field("host", Text()),
-        Field("port", Number(1, 65535), _FACTORY_PORT),
-        Field("lines", Number(1, MAX_LINES), 1),
-        Field("digits", Number(1, 32), 4),
-        Field("terminator", Choice(tuple(TERMINATORS), "terminator"), "cr", "protocol"),
-        Field("reply", Choice(REPLIES, "reply"), "ack", "protocol"),
+        Field("host", TextBox()),
+        Field("port", NumberBox(1, 65535), _FACTORY_PORT),
+        Field("lines", NumberBox(1, MAX_LINES), 1),
+        Field("digits", NumberBox(1, 32), 4),
+        Field("terminator", Dropdown(tuple(TERMINATORS), "terminator"), "cr", "protocol"),
+        Field("reply", Dropdown(REPLIES, "reply"), "ack", "protocol"),
     )
     readings = (
         Field("dot_takes_digit", BooleanSelector(), False),

@@ -14,7 +14,7 @@ from ..._engine.protocols.combi import frames as combi
 from ..._engine.protocols.fokgyem import frames as fokgyem
 from ..._engine.protocols.nd48.client import NONE, Nd48Client, frame_format
 from ..._engine.protocols.nd48.frames import BROADCAST, DOT_BYTE_DIGITS, MAX_DATA_LENGTH
-from .field import Field, FormError, Number, Text
+from .field import Field, FormError, NumberBox, TextBox
 from .form import DEVICE, Form, line_fields
 
 # The display's menu shows "none" as dashes or dots.
@@ -102,18 +102,18 @@ class Nd48Form(Form):
     takes_address_list = True
     fields = (
         DEVICE,
-        Field("digits", Number(1, 16), 5),
-        Field("address", Text(), NONE),
+        Field("digits", NumberBox(1, 16), 5),
+        Field("address", TextBox(), NONE),
         *line_fields(Line(9600)),
         Field("config_byte", BooleanSelector(), False),
         Field("dot_byte", BooleanSelector(), False, "frame"),
-        Field("start_marker", Text(), "02", "frame"),
-        Field("end_marker", Text(), "03", "frame"),
-        Field("skip_before", Number(0, 255), 0, "frame"),
-        Field("data_length", Text(), 5, "frame"),
-        Field("skip_after", Number(0, 255), 0, "frame"),
-        Field("blank_minutes", Number(0, 255, unit="min"), 0, "frame"),
-        Field("fixed_decimals", Number(0, 4), 0, "frame"),
+        Field("start_marker", TextBox(), "02", "frame"),
+        Field("end_marker", TextBox(), "03", "frame"),
+        Field("skip_before", NumberBox(0, 255), 0, "frame"),
+        Field("data_length", TextBox(), 5, "frame"),
+        Field("skip_after", NumberBox(0, 255), 0, "frame"),
+        Field("blank_minutes", NumberBox(0, 255, unit="min"), 0, "frame"),
+        Field("fixed_decimals", NumberBox(0, 4), 0, "frame"),
     )
 
     @override

@@ -11,7 +11,7 @@ from homeassistant.helpers.template import is_template_string
 
 from ..._engine.model.errors import MAX_CHARACTERS
 from ..._engine.model.wishes import CLOCKS, DEFAULT_DWELL, TIME_FORMATS
-from ..device_types.field import Choice, Field, Number, Text, schema
+from ..device_types.field import Dropdown, Field, NumberBox, TextBox, schema
 from ..device_types.form import Form
 from ..pages.readings import lacks_value, time_formats_for
 from ..pages.units import NO_UNIT, unit_of, units_for
@@ -28,22 +28,22 @@ class _Template(selector.TemplateSelector):
 
 SUBJECTS = (
     Field("source", selector.EntitySelector(), optional=True),
-    Field("clock", Choice(CLOCKS, "clock"), optional=True),
+    Field("clock", Dropdown(CLOCKS, "clock"), optional=True),
     Field("template", _Template(), optional=True),
 )
 # On in the form, and off when it is left out, so that a call may answer in one step.
 _GO_ON = Field("details", selector.BooleanSelector(), optional=True)
 _DETAILS = (
-    Field("attribute", Text(), optional=True),
-    Field("caption", Text(), optional=True),
-    Field("unit", Text(), optional=True),
-    Field("time_format", Choice(TIME_FORMATS, "time_format"), optional=True),
+    Field("attribute", TextBox(), optional=True),
+    Field("caption", TextBox(), optional=True),
+    Field("unit", TextBox(), optional=True),
+    Field("time_format", Dropdown(TIME_FORMATS, "time_format"), optional=True),
     Field("symbol", selector.BooleanSelector(), optional=True),
     Field("table", selector.BooleanSelector(), optional=True),
-    Field("line", Number(1, MAX_CHARACTERS), optional=True),
+    Field("line", NumberBox(1, MAX_CHARACTERS), optional=True),
     Field("while_on", selector.EntitySelector(), optional=True),
-    Field("interval", Number(0.1, _DAY, 0.1, "s"), optional=True),
-    Field("dwell", Number(0.5, _DAY, 0.1, "s"), DEFAULT_DWELL),
+    Field("interval", NumberBox(0.1, _DAY, 0.1, "s"), optional=True),
+    Field("dwell", NumberBox(0.5, _DAY, 0.1, "s"), DEFAULT_DWELL),
 )
 
 
@@ -84,7 +84,7 @@ def details_for(
         "decimals": "clock" not in page,
     }
     selectors: dict[str, selector.Selector[Any]] = {
-        "line": Number(1, rows or MAX_CHARACTERS),
+        "line": NumberBox(1, rows or MAX_CHARACTERS),
         "unit": selector.SelectSelector(
             selector.SelectSelectorConfig(
                 options=[*units, NO_UNIT],

@@ -11,10 +11,10 @@ from homeassistant.core import CALLBACK_TYPE, Event, callback
 from homeassistant.helpers.selector import BooleanSelector
 
 from ..._engine.link import PortError
+from ..._engine.model.locale import decimal_mark_for
 from ...const import DOMAIN
 from ..device_types import FORMS
 from ..device_types.field import Field, FormError, schema
-from ..device_types.style import decimal_mark_in
 from .cautions import Cautions
 from .draft import Draft
 
@@ -71,7 +71,7 @@ class Steps(ConfigFlow):
 
     @property
     def _first_options(self) -> dict[str, Any]:
-        return {"decimal_mark": decimal_mark_in(self.hass.config.language)}
+        return {"decimal_mark": decimal_mark_for(self.hass.config.language)}
 
     def _show_settings(self, error: FormError | None = None) -> ConfigFlowResult:
         draft = self._draft
