@@ -32,12 +32,12 @@ class Dialler:
         self._loop = asyncio.get_running_loop()
         self._outages: dict[Port, _Outage] = {}
         self._turned_away = 0
-        self._busy_until = -math.inf
+        self.busy_until = -math.inf
 
     @property
     def has_met_busy_gateway(self) -> bool:
         """Return whether the last connection was the first to be turned away."""
-        return self._turned_away == 1 and self._loop.time() < self._busy_until
+        return self._turned_away == 1 and self._loop.time() < self.busy_until
 
     def share_failure(self, port: Port, asked_at: float) -> None:
         """Fail at once for whoever queued behind a failed attempt."""
@@ -52,14 +52,17 @@ class Dialler:
         elif not by_us:
             self._turned_away += 1
         if connection.port.is_remote and (by_us or self._turned_away == 1):
-            self._busy_until = self._loop.time() + BUSY_SECONDS
+            self.busy_until = self._loop.time() + BUSY_SECONDS
 
-    async def dial(self, port: Port) -> Connection:
+    async def dial(self, port: Port, *, is_only_chance: bool) -> Connection:
         """Return an open connection, waiting out a gateway that a close has made busy."""
         while True:
-            may_be_busy = self._loop.time() < self._busy_until
+            may_be_busy = self._loop.time() < self.busy_until
+            # Making sure takes a second, so it needs a reason.
+            has_reason = may_be_busy and (is_only_chance or self._turned_away > 0)
+            must_last = has_reason or self._turned_away >= FREE_ATTEMPTS
             try:
-                connection = await self._attempt(port, 1 if may_be_busy else FREE_ATTEMPTS)
+                connection = await self._attempt(port, must_last=must_last)
             except PortError as error:
                 if may_be_busy and error.may_pass:
                     await asyncio.sleep(_REDIAL_SECONDS)
@@ -71,10 +74,10 @@ class Dialler:
                 del self._outages[other]
             return connection
 
-    async def _attempt(self, port: Port, trust: int) -> Connection:
+    async def _attempt(self, port: Port, *, must_last: bool) -> Connection:
         connection = self._make(port)
         await connection.open()
-        if self._turned_away >= trust:
+        if must_last:
             try:
                 await connection.expect_acceptance()
             except asyncio.CancelledError:

@@ -77,7 +77,7 @@ class Link:
         self.sent_at = self.proven_at = -math.inf
         self._loop = asyncio.get_running_loop()
         self._turns = Turns()
-        self._dialler = Dialler(lambda port: Connection(port, self._on_lost, self._on_bytes))
+        self.dialler = Dialler(lambda port: Connection(port, self._on_lost, self._on_bytes))
         self._connection: Connection | None = None
         # The ports that are known to lead to the open connection.
         self._served: dict[str, Line | None] = {}
@@ -100,7 +100,7 @@ class Link:
     @property
     def retry_at(self) -> float:
         """Return when the port that last failed to open is worth another attempt."""
-        return self._dialler.retry_at
+        return self.dialler.retry_at
 
     @property
     def is_forsaken(self) -> bool:
@@ -117,7 +117,7 @@ class Link:
 
     def will_wait_out(self, error: Exception) -> bool:
         """Return whether an error came from a busy gateway, which the next turn waits for."""
-        return getattr(error, "may_pass", False) and self._dialler.has_met_busy_gateway
+        return getattr(error, "may_pass", False) and self.dialler.has_met_busy_gateway
 
     def suits(self, port: Port) -> bool:
         """Return whether the link is open with that port's line, scheme and key."""
@@ -137,7 +137,7 @@ class Link:
             if self._quiet_until > asked_at:
                 await self._wait_for_silence(0)
             if self._served.get(port.device, ()) != port.line or not self.is_open:
-                self._dialler.share_failure(port, asked_at)
+                self.dialler.share_failure(port, asked_at)
                 if find_link and (home := await find_link()) is not self:
                     self._turns.release()
                     return home
@@ -240,7 +240,8 @@ class Link:
 
     async def _open(self, port: Port) -> None:
         await self._disconnect()
-        self._connection = await self._dialler.dial(port)
+        # A sign tries again when it is turned away; a set-up step does not.
+        self._connection = await self.dialler.dial(port, is_only_chance=not self.watchers)
         self.opens += 1
         if self._outage_logged:
             self._outage_logged = False
@@ -254,7 +255,7 @@ class Link:
         if connection is None:
             return
         if connection.is_open:
-            self._dialler.note_end(connection, by_us=True)
+            self.dialler.note_end(connection, by_us=True)
             # A local port has no gateway that could have swallowed a frame.
             proven_at = self.proven_at if connection.port.is_remote else self.sent_at
             self._announce(Loss(abrupt=False, doubt_since=proven_at))
@@ -265,7 +266,7 @@ class Link:
             listener(data)
 
     def _on_lost(self, connection: Connection, abrupt: bool) -> None:
-        self._dialler.note_end(connection, by_us=False)
+        self.dialler.note_end(connection, by_us=False)
         if connection is not self._connection:
             return
         habitual = abrupt and connection.port.is_remote and self._is_idle_reset(connection)

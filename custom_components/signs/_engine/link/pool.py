@@ -16,6 +16,8 @@ class LinkPool:
         self._borrowed: list[Channel] = []
         # What each link led to when a name of it was last resolved.
         self._identities: dict[Link, str] = {}
+        # A gateway stays busy after a close, so the next link to it must know of that.
+        self._busy_until: dict[str, float] = {}
 
     async def borrow(self, port: Port) -> Channel:
         """Return a channel on the port's link, without opening anything."""
@@ -23,6 +25,8 @@ class LinkPool:
         identity = port.identity() if port.is_remote else await resolve(port)
         same_name = (each.link for each in self._borrowed if each.port.device == port.device)
         link = next(same_name, None) or self._link_to(identity) or self._new_link(identity)
+        if busy_until := self._busy_until.pop(port.device, None):
+            link.dialler.busy_until = max(link.dialler.busy_until, busy_until)
         self._borrowed.append(channel := Channel(link, port, self))
         return channel
 
@@ -30,6 +34,7 @@ class LinkPool:
         """Give a channel back."""
         self._borrowed.remove(channel)
         await self.close_if_unused(channel.link)
+        self._busy_until[channel.port.device] = channel.link.dialler.busy_until
 
     async def find_link(self, channel: Channel) -> Link:
         """Return the link that a channel's port leads to now; an adapter may be renumbered."""

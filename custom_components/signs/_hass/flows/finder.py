@@ -15,7 +15,7 @@ from ..._engine.protocols.search import Search
 from ..device_types import config_of
 from ..device_types.neighbours import port_of
 from .draft import Draft
-from .wire import async_borrow_signs, async_channel, async_patiently, async_probe, overhearing
+from .wire import async_borrow_signs, async_channel, async_probe, overhearing
 
 # Most signs keep their factory address, so each other line is first tried on these few.
 QUICK_ADDRESSES = 3
@@ -83,8 +83,7 @@ class Finder:
         self.passes_made += 1
         self._draft.settings |= line._asdict()
         try:
-            sweep = partial(self._async_sweep, line, addresses, watcher)
-            await async_patiently(self._draft.port, sweep)
+            await self._async_sweep(line, addresses, watcher)
         except PortError:
             if line == self.lines[0]:
                 raise

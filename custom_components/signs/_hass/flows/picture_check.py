@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import partial
 from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
@@ -21,7 +20,7 @@ from ..device_types.field import FormError
 from ..device_types.neighbours import async_neighbours, is_same_sign
 from ..resources import async_load_fonts
 from .draft import Draft
-from .wire import async_borrow_signs, async_channel, async_patiently, overhearing
+from .wire import async_borrow_signs, async_channel, overhearing
 
 # Closing a browser tab does not end its flow, so a running sign is not kept waiting for ever.
 LOAN_SECONDS = 300
@@ -158,9 +157,8 @@ class PictureCheck:
         return not any(is_same_sign(other, config) for other in neighbours)
 
     async def _async_try(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
-        attempt = partial(self._async_try_once, lead, neighbours)
         async with self._writing:
-            return await async_patiently(self._draft.port, attempt)
+            return await self._async_try_once(lead, neighbours)
 
     async def _async_try_once(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
         draft, config = self._draft, {**self.config, **lead.changes}

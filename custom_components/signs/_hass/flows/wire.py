@@ -1,20 +1,16 @@
 """A flow's short use of a port, and of the running signs that it may write over."""
 
-import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping
+from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 
-from ..._engine.link import Channel, NoAnswerError, Port, PortError
+from ..._engine.link import Channel, NoAnswerError, Port
 from ..._engine.protocols.client import Client, Config
 from ..device_types import config_of, form_of
 from ..resources import async_get_links, async_load_fonts
-
-# Some gateways turn a client away for a few seconds after the last one has left.
-_BUSY_SECONDS = 4
 
 
 @asynccontextmanager
@@ -26,17 +22,6 @@ async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channe
         yield channel
     finally:
         await links.release(channel)
-
-
-async def async_patiently[T](port: Port, attempt: Callable[[], Awaitable[T]]) -> T:
-    """Give a gateway a second chance, since the step before may just have hung up on it."""
-    try:
-        return await attempt()
-    except PortError:
-        if not port.is_remote:
-            raise
-    await asyncio.sleep(_BUSY_SECONDS)
-    return await attempt()
 
 
 def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:
