@@ -1,4 +1,9 @@
-"""Hears from the kernel when the wall clock is set, which timers on the steady clock would miss."""
+"""Notices when the wall clock is set, which timers on the event loop's steady clock would miss.
+
+A step is a change in the difference between the two clocks. That difference is measured whenever
+Linux says that the clock was set. It is also polled, on systems that do not say so and for
+listeners that cannot risk a missed step.
+"""
 
 import asyncio
 import os
@@ -12,52 +17,74 @@ from homeassistant.helpers.singleton import singleton
 
 from ..const import DOMAIN
 
-# A moment in the 23rd century: the timer is there to be cancelled, not to run out.
+SMALLEST_STEP = 2.0
+_POLL_SECONDS = 1.0
+# The kernel timer is there to be cancelled by a step, not to run out.
 _NEVER = 2**33
 
 
 class ClockSteps:
-    """One kernel timer for all signs, open while any of them listens."""
+    """Calls its listeners after each step, and does nothing while it has none."""
 
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
         self._loop = loop
-        self._listeners: list[Callable[[], None]] = []
-        self._timer: int | None = None
+        # Each listener, and whether it wants polling.
+        self._listeners: dict[Callable[[], None], bool] = {}
+        self._last_offset = 0.0
+        self._kernel_timer: int | None = None
+        self._poll: asyncio.TimerHandle | None = None
 
-    def listen(self, on_step: Callable[[], None]) -> CALLBACK_TYPE | None:
-        """Call back after each step, or return None on a system that does not announce them."""
-        if self._timer is None:
-            try:
-                self._timer = _open_timer()
-            except OSError:
-                return None
-            self._loop.add_reader(self._timer, self._stepped, self._timer)
-        self._listeners.append(on_step)
+    def offset(self) -> float:
+        """Return the wall clock less the steady one."""
+        return time.time() - self._loop.time()
+
+    def listen(self, on_step: Callable[[], None], *, poll: bool = False) -> CALLBACK_TYPE:
+        """Add a listener, and return the function that removes it."""
+        if not self._listeners:
+            self._last_offset = self.offset()
+            with suppress(OSError):
+                self._kernel_timer = _open_kernel_timer()
+                self._loop.add_reader(self._kernel_timer, self._woken, self._kernel_timer)
+        self._listeners[on_step] = poll or self._kernel_timer is None
+        self._schedule_poll()
         return lambda: self._remove(on_step)
 
     def _remove(self, on_step: Callable[[], None]) -> None:
-        self._listeners.remove(on_step)
-        if not self._listeners and self._timer is not None:
-            self._loop.remove_reader(self._timer)
-            os.close(self._timer)
-            self._timer = None
+        del self._listeners[on_step]
+        self._schedule_poll()
+        if not self._listeners and self._kernel_timer is not None:
+            self._loop.remove_reader(self._kernel_timer)
+            os.close(self._kernel_timer)
+            self._kernel_timer = None
 
-    def _stepped(self, timer: int) -> None:
+    def _schedule_poll(self) -> None:
+        if self._poll:
+            self._poll.cancel()
+        if any(self._listeners.values()):
+            self._poll = self._loop.call_later(_POLL_SECONDS, self._check)
+
+    def _woken(self, kernel_timer: int) -> None:
         # The read fails with ECANCELED, and leaves the timer ready for the next step.
         with suppress(OSError):
-            os.read(timer, 8)
-        for listener in tuple(self._listeners):
-            listener()
+            os.read(kernel_timer, 8)
+        self._check()
+
+    def _check(self) -> None:
+        self._schedule_poll()
+        if abs(self.offset() - self._last_offset) >= SMALLEST_STEP:
+            self._last_offset = self.offset()
+            for listener in tuple(self._listeners):
+                listener()
 
 
 @singleton(f"{DOMAIN}_clock_steps")
 @callback
 def clock_steps(hass: HomeAssistant) -> ClockSteps:
-    """Return the one that all signs share."""
+    """Return the detector that all signs share."""
     return ClockSteps(hass.loop)
 
 
-def _open_timer() -> int:
+def _open_kernel_timer() -> int:
     if sys.platform != "linux" or not hasattr(os, "timerfd_create"):
         raise OSError("no timerfd")
     timer = os.timerfd_create(time.CLOCK_REALTIME, flags=os.TFD_NONBLOCK)

@@ -63,7 +63,6 @@ class LivePages:
         self._last: dict[str, Page] = {}
         self._renamed_until: dict[str | None, float] = {}
         self._subscriptions: list[CALLBACK_TYPE] = []
-        self._hears_steps = False
         self._announcement: asyncio.Handle | None = None
 
     def read_configured(self) -> list[Page]:
@@ -82,7 +81,7 @@ class LivePages:
             return []
         if pages != self._pages:
             self._follow(pages)
-        times = Times(now, dt_util.utcnow().timestamp(), self._hears_steps)
+        times = Times(now, dt_util.utcnow().timestamp())
         filled = [self._filled(page, times) for page in pages]
         sharers = Counter(page.line for page in filled if not page.message.is_empty)
         filled = [self._dated(page, now, is_alone=sharers[page.line] == 1) for page in filled]
@@ -129,9 +128,7 @@ class LivePages:
         if pages and not self._subscriptions:
             listen = self._hass.bus.async_listen
             self._subscriptions.append(listen(EVENT_CORE_CONFIG_UPDATE, self._reconsider))
-            if stop_hearing := clock_steps(self._hass).listen(self._reconsider):
-                self._subscriptions.append(stop_hearing)
-            self._hears_steps = stop_hearing is not None
+            self._subscriptions.append(clock_steps(self._hass).listen(self._reconsider))
             if self._hass.state is not CoreState.running:
                 self._subscriptions.append(async_at_started(self._hass, self._reconsider))
         while self._subscriptions and not pages:

@@ -5,18 +5,17 @@ from typing import NamedTuple
 
 from ..._engine.model.message import Message
 from .readings import MISSING
-from .tickers import MINUTE, Reading
+from .tickers import Reading
 
 # Keeps a wake-up from coming just before the wall clock has turned.
 _MARGIN = 0.002
 
 
 class Times(NamedTuple):
-    """The steady clock and the wall clock, and whether a step of the latter would be announced."""
+    """The steady clock and the wall clock."""
 
     now: float
     wall: float
-    hears_steps: bool
 
 
 class Paced:
@@ -72,8 +71,4 @@ class Paced:
 
 def _wake_for(moment: float, times: Times) -> float:
     """Return when to wake, by the steady clock, for a moment of the wall clock."""
-    left = moment - times.wall
-    if not times.hears_steps and MINUTE + _MARGIN < left < math.inf:
-        # Then only a look each minute finds a step.
-        left -= (left - _MARGIN) // MINUTE * MINUTE
-    return times.now + left + _MARGIN
+    return times.now + (moment - times.wall) + _MARGIN

@@ -59,7 +59,7 @@ class WishStore:
         # A picture that was left on the sign counts only under the settings that put it there.
         self._settings = _fingerprint(entry)
         self._file = SignFile.of(hass, entry)
-        self._clock = WallClock(self._clock_stepped)
+        self._clock = WallClock(hass, self._clock_stepped)
         self._wishes: Wishes | None = None
         self._was_disturbed = False
         self._left_showing: Plan | None = None

@@ -1,47 +1,48 @@
-"""Keeps stored times true when the wall clock steps; wishes themselves run on a steady clock."""
+"""Keeps stored end times true when the wall clock steps; in memory they use the steady clock.
 
-import asyncio
-import time
+A machine may start with an old clock, and set it right later. So the end times read at a start are
+provisional, and the first step after it is taken as time that passed while the machine was off.
+"""
+
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..._engine.model.wishes import Alert, Key, Page, Wishes
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 
-# Nothing announces a step, so the clock is looked at this often while some wish has an end.
-_LOOK_SECONDS = 1.0
-_LEAST_STEP = 2.0
+from ..._engine.model.wishes import Alert, Key, Page, Wishes
+from ..clock_steps import SMALLEST_STEP, clock_steps
 
 
 class WallClock:
-    """Calls back after a step; one that follows a start is taken to correct an old clock."""
+    """Gives one store the offset between the two clocks, and calls back after a step."""
 
-    def __init__(self, on_step: Callable[[], None]) -> None:
-        self._loop = asyncio.get_running_loop()
+    def __init__(self, hass: HomeAssistant, on_step: Callable[[], None]) -> None:
+        self._loop = hass.loop
+        self._steps = clock_steps(hass)
         self._on_step = on_step
-        self._timer: asyncio.TimerHandle | None = None
-        self._last_seen = self._restored_under = self._measure()
+        self._stop_listening: CALLBACK_TYPE | None = None
+        self._restored_under = self._steps.offset()
         # The ends that were read from disk by a clock that may yet be set right.
         self._provisional: set[tuple[Key, float | None]] = set()
 
     @property
     def offset(self) -> float:
         """Return the wall clock less the steady one."""
-        return self._restored_under if self._provisional else self._measure()
+        return self._restored_under if self._provisional else self._steps.offset()
 
     def restoring(self, saved_at: float) -> float:
         """Return the offset to read a store by, as time cannot have gone back since its save."""
-        self._last_seen = self._measure()
-        self._restored_under = max(self._last_seen, saved_at - self._loop.time())
+        self._restored_under = max(self._steps.offset(), saved_at - self._loop.time())
         return self._restored_under
 
     def restored(self, wishes: Wishes, *, at_start: bool) -> None:
         """Note the ends that a correction of the clock would move."""
-        if at_start or self._restored_under > self._last_seen + _LEAST_STEP:
+        if at_start or self._restored_under > self._steps.offset() + SMALLEST_STEP:
             self._provisional = _ends(wishes)
 
     def corrected(self, wishes: Wishes) -> Wishes:
         """Return the wishes less the time that turns out to have passed while we were away."""
-        if (passed := self._last_seen - self._restored_under) < -_LEAST_STEP:
+        if (passed := self._steps.offset() - self._restored_under) < -SMALLEST_STEP:
             return wishes
         provisional, self._provisional = self._provisional, set()
 
@@ -55,31 +56,21 @@ class WallClock:
         )
 
     def watch(self, wishes: Wishes) -> None:
-        """Look out for a step for just as long as one of these wishes has an end."""
+        """Listen for steps while one of these wishes has an end."""
         if not (ends := _ends(wishes)):
             self.stop()
-        elif self._timer is None:
-            if not self._provisional:
-                self._last_seen = self._measure()
-            self._timer = self._loop.call_later(_LOOK_SECONDS, self._look)
+        elif self._stop_listening is None:
+            # A missed step would leave wrong times on disk.
+            self._stop_listening = self._steps.listen(self._on_step, poll=True)
         self._provisional &= ends
 
     def stop(self) -> None:
-        """Stop looking."""
-        if self._timer:
-            self._timer.cancel()
-            self._timer = None
-
-    def _look(self) -> None:
-        self._timer = self._loop.call_later(_LOOK_SECONDS, self._look)
-        if abs((offset := self._measure()) - self._last_seen) >= _LEAST_STEP:
-            self._last_seen = offset
-            self._on_step()
-
-    def _measure(self) -> float:
-        return time.time() - self._loop.time()
+        """Stop listening for steps."""
+        if self._stop_listening:
+            self._stop_listening()
+            self._stop_listening = None
 
 
 def _ends(wishes: Wishes) -> set[tuple[Key, float | None]]:
     timed: tuple[Alert | Page, ...] = wishes.alerts + wishes.pages
-    return {(each.key, each.until) for each in timed if each.until is not None}
+    return {(wish.key, wish.until) for wish in timed if wish.until is not None}
