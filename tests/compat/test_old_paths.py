@@ -53,3 +53,10 @@ def test_a_ruler_takes_cells():
     assert text_of(ruler.windows(line)(ruler.last_window(line))) == "3.14"
     assert ruler.first_fitting(["12345"]) == "----"
     assert Charset(PRINTABLE_ASCII).lines(Message.plain("1½\n")) == [respell("1 1/2", Cell(""))]
+
+
+async def test_a_follower_has_its_message(hass):
+    hass.states.async_set("input_text.note", "Back soon")
+    follower = old("followers").EntityFollower(hass, "input_text.note", lambda: None)
+    follower.stop()
+    assert follower.message == Message.plain("Back soon")

@@ -1,5 +1,8 @@
 """Released names of live pages that moved, were renamed, or are no longer used."""
 
+from homeassistant.util import dt as dt_util
+
+from .._engine.model.message import Message
 from .._hass.pages.entity import EntityFollower
 from .._hass.pages.follower import Follower
 from .._hass.pages.template import TemplateFollower, check_template
@@ -12,3 +15,12 @@ keep(
     TemplateFollower=TemplateFollower,
     check_template=check_template,
 )
+
+
+def _message(follower: Follower) -> Message:
+    if isinstance(follower.reading, Message):
+        return follower.reading
+    return Message(value=follower.reading.at(dt_util.utcnow().timestamp(), 0).value)
+
+
+keep(Follower, message=property(_message))

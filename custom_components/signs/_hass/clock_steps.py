@@ -7,12 +7,11 @@ listeners that cannot risk a missed step.
 
 import asyncio
 import os
-import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 from homeassistant.helpers.singleton import singleton
 
 from ..const import DOMAIN
@@ -26,8 +25,8 @@ _NEVER = 2**33
 class ClockSteps:
     """Calls its listeners after each step, and does nothing while it has none."""
 
-    def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
-        self._loop = loop
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._loop = hass.loop
         # Each listener, and whether it wants polling.
         self._listeners: dict[Callable[[], None], bool] = {}
         self._last_offset = 0.0
@@ -42,7 +41,7 @@ class ClockSteps:
         """Add a listener, and return the function that removes it."""
         if not self._listeners:
             self._last_offset = self.offset()
-            with suppress(OSError):
+            with suppress(AttributeError, OSError):  # Only Linux has `os.timerfd_create`.
                 self._kernel_timer = _open_kernel_timer()
                 self._loop.add_reader(self._kernel_timer, self._woken, self._kernel_timer)
         self._listeners[on_step] = poll or self._kernel_timer is None
@@ -77,16 +76,11 @@ class ClockSteps:
                 listener()
 
 
-@singleton(f"{DOMAIN}_clock_steps")
-@callback
-def clock_steps(hass: HomeAssistant) -> ClockSteps:
-    """Return the detector that all signs share."""
-    return ClockSteps(hass.loop)
+# Returns the one detector that all signs share.
+clock_steps = singleton(f"{DOMAIN}_clock_steps")(ClockSteps)
 
 
 def _open_kernel_timer() -> int:
-    if sys.platform != "linux" or not hasattr(os, "timerfd_create"):
-        raise OSError("no timerfd")
     timer = os.timerfd_create(time.CLOCK_REALTIME, flags=os.TFD_NONBLOCK)
     try:
         flags = os.TFD_TIMER_ABSTIME | os.TFD_TIMER_CANCEL_ON_SET

@@ -12,7 +12,7 @@ from ...const import DOMAIN
 from ..device_types import form_of
 from ..device_types.field import answers, schema
 from ..pages.fields import async_check, page_from
-from ..pages.readings import View
+from ..pages.readings import EntityView
 from ..pages.tickers import MINUTE
 from ..sign.sign import Sign
 from .page_form import SUBJECTS, FirstStep, details_for, every_detail
@@ -133,7 +133,7 @@ def _filled_in(data: Mapping[str, Any]) -> dict[str, Any]:
 
 def _still_apt(before: Mapping[str, Any], subject: Mapping[str, Any]) -> dict[str, Any]:
     """Return a page's details without those that belonged to what it showed before."""
-    stale = [*View._fields] if before.get("source") != subject.get("source") else []
+    stale = [*EntityView._fields] if before.get("source") != subject.get("source") else []
     if "template" not in subject:
         stale.append("table")
     return {name: value for name, value in before.items() if name not in stale}

@@ -10,10 +10,7 @@ from homeassistant.helpers.event import (
 )
 
 from .follower import Follower
-from .readings import View, read
-from .tickers import Reading
-
-_AS_IT_IS = View()
+from .readings import EntityView, read
 
 
 class EntityFollower(Follower):
@@ -24,25 +21,17 @@ class EntityFollower(Follower):
         hass: HomeAssistant,
         entity_id: str,
         on_change: Callable[[], None],
-        view: View = _AS_IT_IS,
+        view: EntityView | None = None,
     ) -> None:
         super().__init__(on_change)
-        self._read: Callable[[], Reading] = lambda: read(hass, hass.states.get(entity_id), view)
+        self._read = lambda: read(hass, hass.states.get(entity_id), view or EntityView())
         self.reading, self.entity_ids = self._read(), (entity_id,)
-        self._subscriptions = (
-            async_track_state_change_event(hass, entity_id, self._changed),
-            async_track_entity_registry_updated_event(hass, entity_id, self._changed),
+        self._subscriptions += (
+            async_track_state_change_event(hass, entity_id, self.refresh),
+            async_track_entity_registry_updated_event(hass, entity_id, self.refresh),
         )
 
     @override
-    def refresh(self) -> None:
-        self._set(self._read())
-
-    @override
-    def stop(self) -> None:
-        for unsubscribe in self._subscriptions:
-            unsubscribe()
-
     @callback
-    def _changed(self, event: Event[Any]) -> None:
-        self.refresh()
+    def refresh(self, event: Event[Any] | None = None) -> None:
+        self._set(self._read())

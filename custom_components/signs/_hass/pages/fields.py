@@ -16,15 +16,15 @@ from homeassistant.util.thread import ThreadWithException
 from ..._engine.model.errors import MAX_CHARACTERS, MAX_ID_LENGTH, InputError, check_length
 from ..._engine.model.wishes import CLOCKS, DEFAULT_DWELL, TIME_FORMATS, Page
 from .. import fields
-from .readings import View, lacks_value, time_formats_for
+from .readings import EntityView, lacks_value, time_formats_for
 from .template import check_template
-from .units import spelled, unit_of, units_for
+from .units import normalized_unit, unit_of, units_for
 from .watch import mirrored_sign
 
 # Home Assistant renders a followed template on its event loop.
 MAX_RENDER_SECONDS = 0.5
 # The limit counts processor time; a render is given up after this long by the clock.
-_PATIENCE = 3 * MAX_RENDER_SECONDS
+_TIMEOUT = 3 * MAX_RENDER_SECONDS
 
 _NAME = vol.All(fields.text, vol.Length(1, MAX_ID_LENGTH))
 PAGE_FIELDS: VolDictType = {
@@ -50,9 +50,11 @@ def page_from(page_id: str, data: Mapping[str, Any]) -> Page:
     return Page(page_id, message, **{name: data[name] for name in _NAMES if name in data})
 
 
-def view_of(page: Page) -> View:
+def view_of(page: Page) -> EntityView:
     """Return what a page takes from its source."""
-    return View(page.attribute, page.unit and spelled(page.unit), page.time_format, page.symbol)
+    return EntityView(
+        page.attribute, page.unit and normalized_unit(page.unit), page.time_format, page.symbol
+    )
 
 
 async def async_check(hass: HomeAssistant, entry_id: str, page: Page, rows: int | None) -> None:
@@ -75,7 +77,7 @@ async def async_check(hass: HomeAssistant, entry_id: str, page: Page, rows: int 
             raise InputError("slow_template", limit=MAX_RENDER_SECONDS)
 
 
-def _check_view(hass: HomeAssistant, state: State, view: View) -> None:
+def _check_view(hass: HomeAssistant, state: State, view: EntityView) -> None:
     attribute, entity_id = view.attribute, state.entity_id
     value = state.attributes.get(attribute) if attribute else state.state
     # An entity that is away may have left its unit behind too.
@@ -103,10 +105,10 @@ def _is_slow(template: Template) -> bool:
 
     thread = ThreadWithException(target=render, daemon=True)
     thread.start()
-    thread.join(_PATIENCE)
+    thread.join(_TIMEOUT)
     if spent:
         return spent[0] > MAX_RENDER_SECONDS
     with suppress(ValueError):
         thread.raise_exc(TimeoutError)
-    thread.join(_PATIENCE)
+    thread.join(_TIMEOUT)
     return True

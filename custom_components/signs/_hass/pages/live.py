@@ -22,10 +22,10 @@ from ..errors import name_of
 from .entity import EntityFollower
 from .fields import page_from, view_of
 from .follower import Follower
-from .pacing import Paced, Times
-from .readings import View, lacks_value
+from .pacing import PacedValue
+from .readings import EntityView, lacks_value
 from .template import TemplateFollower
-from .tickers import MINUTE, Clock, Reading
+from .tickers import MINUTE, CurrentTime, Reading
 from .watch import EntityWatch, is_on, mirrored_sign
 
 # A page that follows a sign's screen may be feeding itself: the least seconds between its changes.
@@ -34,7 +34,7 @@ _OTHER_SCREEN_INTERVAL = 1
 # A renamed entity has no state for a moment; its pages wait this long for the new one.
 _RENAME_SECONDS = 5
 
-type _Origin = tuple[str | None, str | None, View, bool]
+type _FollowerKey = tuple[str | None, str | None, EntityView, bool]
 
 
 class LivePages:
@@ -57,9 +57,9 @@ class LivePages:
         self._on_rename = on_rename
         self._tick_interval = MINUTE if wears else 0
         self._entities = EntityWatch(hass, entry, self._changed, self._renamed)
-        self._followers: dict[_Origin, Follower] = {}
+        self._followers: dict[_FollowerKey, Follower] = {}
         self._pages: Sequence[Page] = ()
-        self._paced: dict[object, Paced] = {}
+        self._paced: dict[object, PacedValue] = {}
         self._last: dict[str, Page] = {}
         self._renamed_until: dict[str | None, float] = {}
         self._subscriptions: list[CALLBACK_TYPE] = []
@@ -81,10 +81,13 @@ class LivePages:
             return []
         if pages != self._pages:
             self._follow(pages)
-        times = Times(now, dt_util.utcnow().timestamp())
-        filled = [self._filled(page, times) for page in pages]
-        sharers = Counter(page.line for page in filled if not page.message.is_empty)
-        filled = [self._dated(page, now, is_alone=sharers[page.line] == 1) for page in filled]
+        wall = dt_util.utcnow().timestamp()
+        filled = [self._with_value(page, now, wall) for page in pages]
+        pages_on_row = Counter(page.line for page in filled if not page.message.is_empty)
+        filled = [
+            self._with_start_time(page, now, is_alone=pages_on_row[page.line] == 1)
+            for page in filled
+        ]
         self._last = {page.id: page for page in filled}
         return filled
 
@@ -96,11 +99,13 @@ class LivePages:
         needed: set[str] = set()
         for page in self._pages:
             if page.key in plan.in_view or plan.screen.is_blank or (has_rows and page.line):
-                follower = self._followers.get(_origin(page))
+                follower = self._followers.get(_follower_key(page))
                 needed.update(
                     follower.entity_ids if follower else (), filter(None, [page.while_on])
                 )
-        return any(lacks_value(each and each.state) for each in map(self._hass.states.get, needed))
+        return any(
+            lacks_value(state and state.state) for state in map(self._hass.states.get, needed)
+        )
 
     def stop(self) -> None:
         """Stop following."""
@@ -110,64 +115,64 @@ class LivePages:
 
     def _follow(self, pages: Sequence[Page]) -> None:
         self._pages = pages
-        origins = {_origin(page) for page in pages if page.source or page.template is not None}
-        for origin in self._followers.keys() - origins:
-            self._followers.pop(origin).stop()
-        for origin in origins - self._followers.keys():
-            source, template, view, is_table = origin
+        keys = {_follower_key(page) for page in pages if page.source or page.template is not None}
+        for key in self._followers.keys() - keys:
+            self._followers.pop(key).stop()
+        for key in keys - self._followers.keys():
+            source, template, view, is_table = key
             name = name_of(self._hass, self._entry)
-            self._followers[origin] = (
+            self._followers[key] = (
                 EntityFollower(self._hass, source, self._changed, view)
                 if source
                 else TemplateFollower(
                     self._hass, template or "", name, self._changed, is_table=is_table
                 )
             )
-        self._paced = {key: self._paced.get(key) or Paced() for key in map(_pacing, pages)}
+        self._paced = {key: self._paced.get(key) or PacedValue() for key in map(_pacing_key, pages)}
         self._watch_entities()
         if pages and not self._subscriptions:
             listen = self._hass.bus.async_listen
-            self._subscriptions.append(listen(EVENT_CORE_CONFIG_UPDATE, self._reconsider))
-            self._subscriptions.append(clock_steps(self._hass).listen(self._reconsider))
+            self._subscriptions.append(listen(EVENT_CORE_CONFIG_UPDATE, self._refresh))
+            self._subscriptions.append(clock_steps(self._hass).listen(self._refresh))
             if self._hass.state is not CoreState.running:
-                self._subscriptions.append(async_at_started(self._hass, self._reconsider))
+                self._subscriptions.append(async_at_started(self._hass, self._refresh))
         while self._subscriptions and not pages:
             self._subscriptions.pop()()
 
     def _watch_entities(self) -> None:
-        named = {each for page in self._pages for each in (page.source, page.while_on) if each}
+        named = {name for page in self._pages for name in (page.source, page.while_on) if name}
         for (_, template, *_), follower in self._followers.items():
             # An id that a template puts together may be meant to miss.
-            named.update(each for each in follower.entity_ids if each in (template or ""))
+            named.update(name for name in follower.entity_ids if name in (template or ""))
         self._entities.watch(named)
 
-    def _filled(self, page: Page, times: Times) -> Page:
-        if self._renamed_until and (waiting := self._awaiting_rename(page, times.now)):
+    def _with_value(self, page: Page, now: float, wall: float) -> Page:
+        if self._renamed_until and (waiting := self._awaiting_rename(page, now)):
             return waiting
-        paced, follower = self._paced[_pacing(page)], self._followers.get(_origin(page))
+        paced, follower = self._paced[_pacing_key(page)], self._followers.get(_follower_key(page))
         interval = page.interval or 0
         reading: Reading = page.message
         if follower:
             reading, interval = follower.reading, max(interval, self._least_interval(follower))
         elif page.clock:
-            reading = Clock(page.clock, dt_util.get_default_time_zone())
+            reading = CurrentTime(page.clock, dt_util.get_default_time_zone())
         if self._hass.state is not CoreState.running:
-            paced.forgive()
+            paced.reset_interval()
         elif follower and follower.has_ticked and interval <= MINUTE:
             # A template that tells the time would otherwise lag by the same seconds for ever.
-            paced.tick_to(follower.reading, times)
-        paced.update(reading, times, interval, page.interval or self._tick_interval)
+            paced.take_at_once(follower.reading, now, wall)
+        paced.update(reading, now, wall, interval, page.interval or self._tick_interval)
         if page.while_on and not is_on(self._hass.states.get(page.while_on)):
             return replace(page, message=Message())
         ahead = paced.next_second
         return replace(
             page,
-            message=_dressed(paced.message, page),
+            message=_with_page_style(paced.message, page),
             changes_at=paced.changes_at,
-            next_second=(_dressed(ahead[0], page), ahead[1]) if ahead else None,
+            next_second=(_with_page_style(ahead[0], page), ahead[1]) if ahead else None,
         )
 
-    def _dated(self, page: Page, now: float, *, is_alone: bool) -> Page:
+    def _with_start_time(self, page: Page, now: float, *, is_alone: bool) -> Page:
         """Start new text from its beginning, unless the old has not yet been seen to its end."""
         if not (page.source or page.template is not None or page.clock):
             return page
@@ -180,7 +185,7 @@ class LivePages:
         return replace(page, since=last.since if last and goes_on else now)
 
     def _least_interval(self, follower: Follower) -> float:
-        signs = {mirrored_sign(self._hass, each) for each in follower.entity_ids} - {None}
+        signs = {mirrored_sign(self._hass, name) for name in follower.entity_ids} - {None}
         if self._entry.entry_id in signs:
             return _OWN_SCREEN_INTERVAL
         return _OTHER_SCREEN_INTERVAL if signs else 0
@@ -198,7 +203,7 @@ class LivePages:
         self._renamed_until = {
             entity_id: until for entity_id, until in self._renamed_until.items() if until > now
         } | {new: now + _RENAME_SECONDS}
-        # Done first, so that the pages do not count as edited and jump the queue.
+        # Done first, so that the pages do not count as edited, which would show them at once.
         self.configured = [page.renamed(old, new) for page in self.configured]
         self._on_rename(old, new)
         changes = [
@@ -215,7 +220,7 @@ class LivePages:
         self._changed()
 
     @callback
-    def _reconsider(self, _: object = None) -> None:
+    def _refresh(self, _: object = None) -> None:
         """Take up a new time zone or language, a step of the clock, or the end of the start."""
         for follower in self._followers.values():
             follower.refresh()
@@ -232,18 +237,18 @@ class LivePages:
         self._on_change()
 
 
-def _origin(page: Page) -> _Origin:
+def _follower_key(page: Page) -> _FollowerKey:
     return page.source, page.template, view_of(page), bool(page.message.style.table)
 
 
-def _dressed(value: Message, page: Page) -> Message:
+def _with_page_style(value: Message, page: Page) -> Message:
     own = page.message
     return value._replace(style=own.style, route=own.route, caption=page.caption or "")
 
 
-def _pacing(page: Page) -> object:
+def _pacing_key(page: Page) -> object:
     """Return what must stay the same for a page's value to wait for its interval."""
-    return page.id, page.clock, page.interval, _origin(page)
+    return page.id, page.clock, page.interval, _follower_key(page)
 
 
 def _as_placed(page: Page) -> Content:

@@ -16,9 +16,10 @@ from homeassistant.util.unit_conversion import DurationConverter
 from ..._engine.model.errors import MAX_CHARACTERS
 from ..._engine.model.message import Message
 from ..._engine.model.values import Alternatives, Date, NumberValue, Time
+from ..._engine.model.wishes import TIME_FORMATS
 from .. import fields
-from .tickers import Countdown, DailyCountdown, Reading, Span
-from .units import converted, converter_of, decimals_of, exact, unit_of
+from .tickers import Countdown, DailyCountdown, FixedDuration, Reading
+from .units import converted, converter_of, decimals_of, unit_of, without_noise
 
 MISSING = Message(missing=True)
 NO_VALUE = (STATE_UNAVAILABLE, STATE_UNKNOWN, "nan", "inf", "-inf", "infinity", "-infinity")
@@ -51,7 +52,7 @@ _WEATHER_SYMBOLS = {
 }
 
 
-class View(NamedTuple):
+class EntityView(NamedTuple):
     """What a page takes from its source, by the names of the page's fields."""
 
     attribute: str | None = None
@@ -60,7 +61,7 @@ class View(NamedTuple):
     symbol: bool | None = None
 
 
-def read(hass: HomeAssistant, state: State | None, view: View) -> Reading:
+def read(hass: HomeAssistant, state: State | None, view: EntityView) -> Reading:
     """Return a state as a dashboard would show it, unless the view asks otherwise."""
     if state is None or state.state == STATE_UNAVAILABLE:
         return MISSING
@@ -73,8 +74,8 @@ def read(hass: HomeAssistant, state: State | None, view: View) -> Reading:
     if (moment := _moment(value)) and (view.time_format or _is_meant_as_moment(state, moment)):
         return _at(moment, view.time_format)
     if number := _number(hass, state, view.attribute, value):
-        if view.time_format in _COUNTING and (span := _span(number, view)):
-            return span
+        if view.time_format in _COUNTING and (duration := _fixed_duration(number, view)):
+            return duration
         shown = converted(number, converter_of(state, view.attribute, number.unit), view.unit)
         return Message(value=shown) if shown else MISSING
     words = _in_words(hass, state, view.attribute, value)
@@ -93,17 +94,17 @@ def time_formats_for(hass: HomeAssistant, state: State, attribute: str | None) -
     value = state.attributes.get(attribute) if attribute else state.state
     moment = _moment(value)
     if _is_time_left(state, attribute) or (attribute is None and state.domain == "calendar"):
-        return ("auto", "time", "date", *_COUNTING)
+        return TIME_FORMATS
     if unit := unit_of(hass, state, attribute):
         return ("auto", *_COUNTING) if unit in DurationConverter.VALID_UNITS else ("auto",)
     if isinstance(moment, datetime) or lacks_value(value):
-        return ("auto", "time", "date", *_COUNTING)
+        return TIME_FORMATS
     if moment is None:
         return ("auto",)
     return ("auto", "date" if isinstance(moment, date) else "time", *_COUNTING)
 
 
-def _value(state: State, view: View) -> Any:
+def _value(state: State, view: EntityView) -> Any:
     if view.attribute:
         return state.attributes.get(view.attribute)
     if state.domain == "calendar" and view.time_format:
@@ -117,7 +118,7 @@ def _is_time_left(state: State, attribute: str | None) -> bool:
     return state.domain == "timer" and attribute in (None, "remaining")
 
 
-def _timer(state: State, view: View) -> Reading | None:
+def _timer(state: State, view: EntityView) -> Reading | None:
     """Return the time that a timer has left, or None where its state says more."""
     in_minutes = view.time_format == "minutes"
     end = _moment(state.attributes.get("finishes_at")) if state.state == "active" else None
@@ -127,8 +128,9 @@ def _timer(state: State, view: View) -> Reading | None:
         return Countdown(end.timestamp(), in_minutes, stops=True)
     left = dt_util.parse_duration(str(state.attributes.get("remaining")))
     if state.state == "paused" and left is not None:
-        return Span(max(left.total_seconds(), 0), in_minutes)
-    return Span(0, in_minutes) if state.state == "idle" and view.time_format in _COUNTING else None
+        return FixedDuration(max(left.total_seconds(), 0), in_minutes)
+    shows_zero = state.state == "idle" and view.time_format in _COUNTING
+    return FixedDuration(0, in_minutes) if shows_zero else None
 
 
 def _moment(value: object) -> datetime | date | time | None:
@@ -178,7 +180,7 @@ def _number(
     hass: HomeAssistant, state: State, attribute: str | None, value: Any
 ) -> NumberValue | None:
     if isinstance(value, timedelta):
-        return NumberValue(exact(value.total_seconds()), unit="s")
+        return NumberValue(without_noise(value.total_seconds()), unit="s")
     if not isinstance(value, str | int | float | Decimal):
         return None
     unit, digits = unit_of(hass, state, attribute), str(value).strip()
@@ -189,7 +191,7 @@ def _number(
     if attribute:
         # As a dashboard does, since attributes have no precision and floats have noise.
         if isinstance(value, float) and decimals_of(number) > 1:
-            number = exact(value)
+            number = without_noise(value)
         return NumberValue(number, None, unit)
     if state.domain in _STEPPED_DOMAINS:
         number = _to_its_step(number, state.attributes.get("step"))
@@ -203,18 +205,18 @@ def _to_its_step(number: Decimal, step: object) -> Decimal:
     """Return a number with its step's decimals, or more if it lies between two steps."""
     if not isinstance(step, int | float) or lacks_value(step) or lacks_value(float(number)):
         return number
-    number = exact(float(number))
-    return Decimal(f"{number:.{max(decimals_of(number), decimals_of(exact(step)))}f}")
+    number = without_noise(float(number))
+    return Decimal(f"{number:.{max(decimals_of(number), decimals_of(without_noise(step)))}f}")
 
 
-def _span(number: NumberValue, view: View) -> Reading | None:
+def _fixed_duration(number: NumberValue, view: EntityView) -> Reading | None:
     """Return a duration, such as a dishwasher's time left, as a countdown that stands still."""
     if number.unit not in DurationConverter.VALID_UNITS:
         return None
     seconds = round(DurationConverter.convert(float(number.value), number.unit, "s"), 6)
     if seconds < 0 or lacks_value(seconds):
         return None
-    return Span(seconds, view.time_format == "minutes")
+    return FixedDuration(seconds, view.time_format == "minutes")
 
 
 def _in_words(hass: HomeAssistant, state: State, attribute: str | None, value: Any) -> str:

@@ -49,16 +49,13 @@ class TemplateFollower(Follower):
         self._tracker = async_track_template_result(
             hass, [template], self._rendered, log_fn=self._log_once
         )
+        self._subscriptions.append(self._tracker.async_remove)
         self._tracker.async_refresh()
         self._on_change = on_change
 
     @override
     def refresh(self) -> None:
         self._tracker.async_refresh()
-
-    @override
-    def stop(self) -> None:
-        self._tracker.async_remove()
 
     @callback
     def _rendered(self, event: Event[Any] | None, updates: list[TrackTemplateResult]) -> None:
@@ -88,7 +85,7 @@ class TemplateFollower(Follower):
         for word in words & {STATE_UNAVAILABLE, STATE_UNKNOWN}:
             if word not in self._source:
                 text = text.replace(word, "--")
-        is_meant = any("None" in each for each in (self._source, *words))
+        is_meant = any("None" in word for word in (self._source, *words))
         return text if is_meant else _NONE.sub("--", text)
 
     def _log_once(self, level: int, reason: str) -> None:

@@ -13,7 +13,7 @@ MINUTE = 60
 
 
 class Tick(NamedTuple):
-    """A value, and when it stops being due."""
+    """A value, and when it runs out."""
 
     value: Date | Duration | NumberValue | Time
     until: float
@@ -22,7 +22,7 @@ class Tick(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Clock:
+class CurrentTime:
     """The time of day or the date, as one of `CLOCKS`."""
 
     kind: str
@@ -34,7 +34,7 @@ class Clock:
         if self.kind == "date":
             midnight = datetime.combine(local.date() + timedelta(1), time(), self.zone)
             return Tick(Date(local.year, local.month, local.day), midnight.timestamp())
-        unit, step = _pace(interval, by_the_minute=self.kind == "time")
+        unit, step = _resolution(interval, by_the_minute=self.kind == "time")
         offset = (local.utcoffset() or timedelta()).total_seconds()
         value = Time(local.hour, local.minute, None if unit == MINUTE else local.second)
         until = ((now + offset) // step + 1) * step - offset
@@ -51,17 +51,17 @@ class Countdown:
 
     def at(self, now: float, interval: float) -> Tick:
         """Return the time left, rounded up so that zero comes on the moment."""
-        unit, step = _pace(interval, by_the_minute=self.in_minutes)
+        unit, step = _resolution(interval, by_the_minute=self.in_minutes)
         left = self.moment - now
         if left > 0:
             until = self.moment - (math.ceil(left / step) - 1) * step
             whole_minutes = math.ceil(left) // MINUTE if unit < MINUTE else math.inf
             minute_until = self.moment - max(whole_minutes * MINUTE - 1, 0)
-            return Tick(Span(left, self.in_minutes).at(now, interval).value, until, minute_until)
+            return Tick(_length(left, unit, self.in_minutes), until, minute_until)
         if self.stops:
-            return Span(0, self.in_minutes).at(now, interval)
+            return Tick(_length(0, unit, self.in_minutes), math.inf)
         until = self.moment + (-left // step + 1) * step
-        value = Span(-left // unit * unit, self.in_minutes).at(now, interval).value
+        value = _length(-left // unit * unit, unit, self.in_minutes)
         return Tick(value, until, self.moment + (-left // MINUTE + 1) * MINUTE)
 
 
@@ -83,7 +83,7 @@ class DailyCountdown:
 
 
 @dataclass(frozen=True, slots=True)
-class Span:
+class FixedDuration:
     """A length of time that stands still, written as a countdown would be."""
 
     seconds: float
@@ -91,19 +91,22 @@ class Span:
 
     def at(self, now: float, interval: float) -> Tick:
         """Return the length, rounded up."""
-        unit, _ = _pace(interval, by_the_minute=self.in_minutes)
-        count = math.ceil(self.seconds / unit)
-        if self.in_minutes:
-            return Tick(NumberValue(Decimal(count), 0, "min"), math.inf)
-        return Tick(Duration(count * unit, to_the_minute=unit == MINUTE), math.inf)
+        unit, _ = _resolution(interval, by_the_minute=self.in_minutes)
+        return Tick(_length(self.seconds, unit, self.in_minutes), math.inf)
 
 
-type Ticker = Clock | Countdown | DailyCountdown | Span
 # What a page follows, as it is now.
-type Reading = Message | Ticker
+type Reading = Message | CurrentTime | Countdown | DailyCountdown | FixedDuration
 
 
-def _pace(interval: float, *, by_the_minute: bool) -> tuple[int, int]:
+def _length(seconds: float, unit: int, in_minutes: bool) -> Duration | NumberValue:
+    count = math.ceil(seconds / unit)
+    if in_minutes:
+        return NumberValue(Decimal(count), 0, "min")
+    return Duration(count * unit, to_the_minute=unit == MINUTE)
+
+
+def _resolution(interval: float, *, by_the_minute: bool) -> tuple[int, int]:
     """Return the seconds in the last digit shown, and those between two changes."""
     # Seconds that stand for a minute would be wrong for most of it.
     unit = MINUTE if by_the_minute or interval >= MINUTE else 1

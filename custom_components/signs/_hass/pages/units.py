@@ -50,7 +50,7 @@ _FIXED_UNITS = {
     "weather": {"cloud_coverage": PERCENTAGE, "humidity": PERCENTAGE, "wind_bearing": DEGREE},
 }
 # These share their units with others, and are right only for their own device class.
-_PARTICULAR = (
+_OWN_CONVERTER_ONLY = (
     SensorDeviceClass.CO,
     SensorDeviceClass.NITROGEN_DIOXIDE,
     SensorDeviceClass.NITROGEN_MONOXIDE,
@@ -58,10 +58,10 @@ _PARTICULAR = (
     SensorDeviceClass.SULPHUR_DIOXIDE,
     SensorDeviceClass.TEMPERATURE_DELTA,
 )
-_GENERAL = [each for kind, each in UNIT_CONVERTERS.items() if kind not in _PARTICULAR]
+_CONVERTERS = [UNIT_CONVERTERS[kind] for kind in UNIT_CONVERTERS if kind not in _OWN_CONVERTER_ONLY]
 
 
-def spelled(unit: str) -> str:
+def normalized_unit(unit: str) -> str:
     """Return a unit as Home Assistant spells it; a keyboard's micro sign only looks like its mu."""
     return AMBIGUOUS_UNITS.get(unit := unit.strip(), unit)
 
@@ -82,22 +82,22 @@ def converter_of(state: State, attribute: str | None, unit: str) -> type[BaseUni
     own = None if attribute else UNIT_CONVERTERS.get(state.attributes.get(ATTR_DEVICE_CLASS))
     if own and (unit or None) in own.VALID_UNITS:
         return own
-    return next((each for each in _GENERAL if unit in each.VALID_UNITS), None)
+    return next((converter for converter in _CONVERTERS if unit in converter.VALID_UNITS), None)
 
 
 def units_for(hass: HomeAssistant, state: State, attribute: str | None) -> list[str]:
     """Return every `unit` that a page of this value may ask for."""
     unit = unit_of(hass, state, attribute)
     converter = converter_of(state, attribute, unit)
-    units = converter.VALID_UNITS if converter else {spelled(unit)}
-    return [*sorted((str(each) for each in units if each), key=str.casefold), NO_UNIT]
+    units = converter.VALID_UNITS if converter else {normalized_unit(unit)}
+    return [*sorted(map(str, filter(None, units)), key=str.casefold), NO_UNIT]
 
 
 def converted(
     number: NumberValue, converter: type[BaseUnitConverter] | None, unit: str | None
 ) -> NumberValue | None:
     """Return a number in another unit and about as precise, or None if it has no such value."""
-    if unit is None or unit in (number.unit, spelled(number.unit)):
+    if unit is None or unit in (number.unit, normalized_unit(number.unit)):
         return number
     if unit == NO_UNIT:
         return NumberValue(number.value, number.decimals)
@@ -112,15 +112,15 @@ def converted(
     if not math.isfinite(value):
         return None
     if unit == UnitOfSpeed.BEAUFORT:
-        return NumberValue(exact(value), 0, unit)
+        return NumberValue(without_noise(value), 0, unit)
     decimals = number.decimals
     if decimals is None:
         # Whole degrees or kilometres would lose too much as whole Fahrenheit or miles.
         decimals = max(decimals_of(number.value), 0 if shift.is_integer() else 1)
-    return NumberValue(exact(value), min(max(decimals + int(shift), 0), MAX_DECIMALS), unit)
+    return NumberValue(without_noise(value), min(max(decimals + int(shift), 0), MAX_DECIMALS), unit)
 
 
-def exact(value: float) -> Decimal:
+def without_noise(value: float) -> Decimal:
     """Return a float without the noise in its last digits."""
     return Decimal(f"{value:.15g}")
 
