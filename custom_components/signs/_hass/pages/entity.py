@@ -11,6 +11,7 @@ from homeassistant.helpers.event import (
 
 from .follower import Follower
 from .readings import EntityView, read
+from .tickers import Reading
 
 
 class EntityFollower(Follower):
@@ -24,7 +25,8 @@ class EntityFollower(Follower):
         view: EntityView | None = None,
     ) -> None:
         super().__init__(on_change)
-        self._read = lambda: read(hass, hass.states.get(entity_id), view or EntityView())
+        view = view or EntityView()
+        self._read: Callable[[], Reading] = lambda: read(hass, hass.states.get(entity_id), view)
         self.reading, self.entity_ids = self._read(), (entity_id,)
         self._subscriptions += (
             async_track_state_change_event(hass, entity_id, self.refresh),
