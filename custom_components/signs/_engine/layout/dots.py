@@ -115,8 +115,6 @@ def _ruler(font_height: int, width: int) -> Ruler:
     font = load_font(font_height)
 
     def spare(text: str) -> int:
-        if DOT_PAD not in text:
-            return width - font.width(text) if text else width
         runs = text.split(DOT_PAD)
         return width - sum(font.width(run) for run in runs if run) - (len(runs) - 1)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import override
 
-from ..model.screen import SPACE, Cell, Row
+from ..model.screen import SPACE, Row
 from ..text.charset import Charset
 from .ruler import Cells, Ruler
-from .surface import Placed, Sheet, Surface, offset, reading
+from .surface import EMPTY_ROW, Placed, Sheet, Surface, offset, reading
 
 
 @dataclass(eq=False)
@@ -31,14 +31,8 @@ class TextGrid(Surface):
 
     @override
     def _draw(self, rows: Sequence[Placed]) -> Sheet:
-        drawn = tuple([self._draw_row(row) for row in rows])
-        if len(drawn) < self.rows:
-            drawn += (self._blank_row,) * (self.rows - len(drawn))
-        return Sheet(reading(rows), drawn)
-
-    @cached_property
-    def _blank_row(self) -> Row:
-        return self._draw_row(Placed([], "left"))
+        filled = [*rows, *[EMPTY_ROW] * (self.rows - len(rows))]
+        return Sheet(reading(rows), tuple(map(self._draw_row, filled)))
 
     def _draw_row(self, row: Placed) -> Row:
         return self._pad(row.cells, self.columns, row.align)
@@ -65,12 +59,11 @@ class SegmentGrid(TextGrid):
     def ruler(self) -> Ruler:
         # A short frame fills the display from the left, and so never reaches the last decimals.
         places = self.fixed_decimals - (self.columns - self._digits)
-        digits = self._digits
         return Ruler(
-            lambda text: len(text) <= digits if "." not in text else self._spare(text) >= 0,
-            self.columns,
-            digits,
-            self._spare,
+            fits=lambda text: self._spare(text) >= 0,
+            dash_count=self.columns,
+            usual_length=self._digits,
+            spare=self._spare,
             on_segments=True,
             fixed_places=places if self.fixed_decimals else None,
         )
@@ -81,8 +74,6 @@ class SegmentGrid(TextGrid):
         return min(self.columns, self.digit_limit or self.columns, self.byte_limit or self.columns)
 
     def _spare(self, text: str) -> int:
-        if "." not in text:
-            return self._digits - len(text)
         digits = len(text) - text.count(".")
         # The fixed dot costs neither a digit nor a byte.
         if self.fixed_decimals:
@@ -110,7 +101,7 @@ class SegmentGrid(TextGrid):
                 continue
             dots += 1
             if cells and not (cells[-1].dot or self.dots_take_digits):
-                cells[-1] = Cell(*cells[-1][:3], True)
+                cells[-1] = cells[-1]._replace(dot=True)
             else:
                 cells.append(cell._replace(char=" ", dot=True))
         width = min(self._digits, self.byte_limit - dots) if self.byte_limit else self._digits

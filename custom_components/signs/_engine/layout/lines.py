@@ -12,7 +12,6 @@ from .ruler import Ruler
 from .strip import Strip, joined
 from .typesetter import Typed, Typesetter, typed_lines
 
-_NO_LOCALE = Locale()
 # Each sign has its own ruler, and so needs one or two of these.
 _typesetter = lru_cache(1024)(Typesetter)
 
@@ -28,7 +27,7 @@ class Lines:
 
 def typesetter(style: Style, charset: Charset, ruler: Ruler, loose: bool = False) -> Typesetter:
     """Return the typesetter for a sign's row."""
-    return _typesetter(charset, ruler, style.locale or _NO_LOCALE, loose)
+    return _typesetter(charset, ruler, style.locale or Locale(), loose)
 
 
 def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -> Lines:
@@ -89,7 +88,7 @@ def _text(message: Message, style: Style, setter: Typesetter, height: int) -> li
         if len(lines) > 1:
             return [joined(map(setter.sentence, lines))]
     strips = [setter.line(line, style.decimals, message.unit) for line in lines]
-    return _trimmed(strips) if len(strips) > 1 else strips
+    return _trimmed(strips)
 
 
 def _table(lines: list[Typed], style: Style, setter: Typesetter) -> list[Strip]:

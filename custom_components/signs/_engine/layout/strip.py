@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 
 from ..model.screen import Cell
 
@@ -43,7 +42,7 @@ class Strip:
 
     def cells(self) -> list[Cell]:
         """Return it as cells."""
-        return list(map(_cell, self.text, self.inks, strict=True))
+        return [Cell(char, *ink) for char, ink in zip(self.text, self.inks, strict=True)]
 
 
 def words(text: str, ink: Ink = NO_INK) -> Strip:
@@ -67,8 +66,3 @@ def joined(strips: Iterable[Strip]) -> Strip:
 def pass_for_one_number(left: str, right: str) -> bool:
     """Return whether one space between them would read as a thousands mark."""
     return bool(_THOUSANDS.match(right) and _BEFORE_THOUSANDS.search(left[-4:]))
-
-
-@lru_cache(1024)
-def _cell(char: str, ink: Ink) -> Cell:
-    return Cell(char, *ink)

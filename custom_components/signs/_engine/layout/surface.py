@@ -212,15 +212,13 @@ def offset(room: int, align: str) -> int:
 
 def reading(rows: Sequence[Placed]) -> str:
     """Return rows as the text that a person would read."""
-    text = "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
-    return _DOT_PADS.sub(" ", text) if DOT_PAD in text else text
+    text = "\n".join(text_of(row.cells).strip() for row in rows).rstrip()
+    return _DOT_PADS.sub(" ", text)
 
 
 def _style_of(message: Message, defaults: Style) -> Style:
     """Return the message's own style, over its entity's precision, over the sign's defaults."""
     style, value = message.style, message.value
-    if value is None and style is NO_STYLE:
-        return defaults
     if isinstance(value, NumberValue) and style.decimals is None:
         style = style._replace(decimals=value.decimals)
     return style.over(defaults)

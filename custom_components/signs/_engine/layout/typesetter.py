@@ -76,10 +76,10 @@ class Typesetter:
     def line(self, line: Typed, decimals: int | None = None, unit: str = "") -> Strip:
         """Set typed text; the decimals and the unit are for a number that is all of it."""
         pieces = self._read(line.text, self._locale)
-        lone = pieces[0] if len(pieces) == 1 else self._lone_figure(line.text, pieces)
-        if lone is None or isinstance(figure := lone[2], Between):
+        lone = self._lone_figure(line.text, pieces)
+        if lone is None:
             return self._sentence(line, self._parted(pieces))
-        start, end, _ = lone
+        start, end, figure = lone
         if unit and isinstance(figure, Amount):
             return self._alone(figure._replace(unit=unit), line.inks[start:end], decimals)
         if self.ruler.fixed_places is not None or not self._stands_as_text(figure, decimals):
@@ -178,8 +178,7 @@ class Typesetter:
         goes_right = isinstance(figure, Amount) or (
             self.ruler.on_segments and isinstance(figure, TimeFigure)
         )
-        inks = inks if len(inks) == len(text) else _stretched(inks, len(text))
-        return Strip(text, roles, inks, "right" if goes_right else None)
+        return Strip(text, roles, _stretched(inks, len(text)), "right" if goes_right else None)
 
     def _sentence(self, line: Typed, pieces: list[Piece], decimals: int | None = None) -> Strip:
         texts: list[str] = []
@@ -209,8 +208,7 @@ class Typesetter:
                 text, roles = " " * gap + text, WORD * gap + roles
             texts.append(last := text)
             all_roles.append(roles)
-            typed_inks = line.inks[start:end]
-            inks += typed_inks if len(text) == end - start else _stretched(typed_inks, len(text))
+            inks += _stretched(line.inks[start:end], len(text))
             last_role = role
         return Strip("".join(texts), "".join(all_roles), inks)
 

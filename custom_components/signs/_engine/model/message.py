@@ -16,7 +16,6 @@ SPECIAL_GLYPH_BASE = 0xE000
 SPECIAL_GLYPH_CODES = range(0x60, 0x80)
 
 
-# Named tuples, since each call builds, compares and hashes these before its first byte.
 class Style(NamedTuple):
     """How to show a message; None leaves the choice to the sign's defaults."""
 
@@ -33,8 +32,6 @@ class Style(NamedTuple):
 
     def over(self, defaults: Style) -> Style:
         """Return this style with its gaps filled from `defaults`."""
-        if self == NO_STYLE:
-            return defaults
         pairs = zip(self, defaults, strict=True)
         return Style._make([default if own is None else own for own, default in pairs])
 
@@ -76,13 +73,11 @@ class Message(NamedTuple):
         """Return the text as it was given."""
         if self.value is not None:
             return str(self.value)
-        return "".join([part.text for part in self.parts])
+        return "".join(part.text for part in self.parts)
 
     @property
     def is_empty(self) -> bool:
         """Return whether there is nothing to show."""
-        if self.value is None and self.parts and self.parts[0].text.strip():
-            return False
         return not (self.missing or self.route or self.text.strip())
 
     def restyled(self, style: Style) -> Self:

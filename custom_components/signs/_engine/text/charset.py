@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from anyascii import anyascii
 
@@ -65,26 +66,13 @@ def load_tables() -> None:
     anyascii("".join(map(chr, range(0xFF, _LAST_TRANSLITERATED + 1, 0x100))))
 
 
-class _Swaps(dict[int, str]):
-    """A table for `str.translate` that fills itself."""
-
-    def __init__(self, nearest: Callable[[str], str]) -> None:
-        self._nearest = nearest
-
-    def __missing__(self, code: int) -> str:
-        if len(self) >= _MAX_REMEMBERED:
-            self.clear()
-        self[code] = nearest = self._nearest(chr(code))
-        return nearest
-
-
 class Charset:
     """The characters of one sign, and its own stand-ins for some that it lacks."""
 
     def __init__(self, chars: Iterable[str], stand_ins: Mapping[str, str] | None = None) -> None:
         self._chars = frozenset(chars)
         self._stand_ins = {**_NEAREST, **(stand_ins or {})}
-        self._swaps = _Swaps(self._nearest)
+        self._swaps = lru_cache(_MAX_REMEMBERED)(self._nearest)
 
     def has(self, text: str) -> bool:
         """Return whether the sign has every character of a text."""
@@ -92,20 +80,16 @@ class Charset:
 
     def fold(self, text: str) -> str:
         """Return one line of text in this sign's characters."""
-        if self._chars.issuperset(text):
-            return text
         text = self._with_micro(unicodedata.normalize("NFC", text))
         folded = self.swap(text)
         return self._kept_apart(text) if _TWO_DIGITS.search(folded) else folded
 
     def swap(self, text: str) -> str:
         """Return text with each character replaced by its nearest, whatever its neighbours."""
-        if self._chars.issuperset(text):
-            return text
-        if text.isascii():
-            return text.translate(self._swaps)
         runs = _MARKED_LETTER.split(self._with_micro(text))
-        return "".join([run if run in self._chars else run.translate(self._swaps) for run in runs])
+        return "".join(
+            run if run in self._chars else "".join(map(self._swaps, run)) for run in runs
+        )
 
     def meaning(self, mark: str) -> str:
         """Return one of `MEANINGS` so that the sign still says it."""
@@ -121,7 +105,7 @@ class Charset:
         }
 
     def _with_micro(self, text: str) -> str:
-        return text if "μ" in self._chars or "μ" not in text else _MICRO.sub("\xb5", text)
+        return text if "μ" in self._chars else _MICRO.sub("\xb5", text)
 
     def _kept_apart(self, text: str) -> str:
         folded = ""
@@ -160,4 +144,4 @@ def _is_flag_letter(char: str) -> bool:
 
 def split_lines(text: str) -> list[str]:
     """Split text at every kind of line break."""
-    return [text] if text.isprintable() else _LINE_BREAK.split(text)
+    return _LINE_BREAK.split(text)

@@ -92,10 +92,7 @@ class Amount(NamedTuple):
                 yield self._sign_of(digits).strip("+") + digits.replace(",", "."), ""
             return
         if decimals is None and self.typed:
-            if self.lead or self.unit or self.group:
-                yield from self._dressed(self.sign, self.typed, writing)
-            else:
-                yield writing.charset.swap(self.typed), ""
+            yield from self._dressed(self.sign, self.typed, writing)
         elif digits := self.rounded(self.places if decimals is None else decimals, self.group):
             yield from self._dressed(self._sign_of(digits), digits, writing)
         most = min(self.places if decimals is None else decimals, writing.most_places)

@@ -31,6 +31,7 @@ _SIGN = f"[{_DASHES}+➕]"
 _GAPS = "\xa0\u2007\u2009\u202f"
 _FRACTIONS = "¼-¾⅐-⅞"
 _EXPONENT_DIGITS = 3
+_LONGEST_NUMBER = 100
 _POWER = "(?:\\^[-−+]?[0-9]{1,3}|[⁺⁻]?[⁰¹²³⁴-⁹]{1,3})(?![0-9⁰¹²³⁴-⁹])"
 # With a plain slash, any other is more likely a date or a count.
 _EVERYDAY_FRACTION = r"(?:1/[2348]|2/3|3/4|[357]/8)(?![/\d]|[.,:]\d)"
@@ -61,8 +62,6 @@ _MULTIPLIER = re.compile(r"(?:k|M|bn|mn)(?!\w)")
 _MULTIPLIER_OF_MONEY = re.compile(r"(?:[kKmMB]|bn|mn)(?!\w)")
 # What air sensors measure.
 _SUBSTANCE = re.compile(r"\b(?:(?:[CNS]?O|H)2|O3|NH3|CH4|PM(?:1|2[.,]5|4|10))\Z")
-_BARE_NUMBER = re.compile(r"\d+(?:\.\d+)?")
-_ANY_DIGIT = re.compile(rf"[\d{_FRACTIONS}]")
 _TIE = re.compile(rf"[{_DASHES}/:](?={_SIGN}?[{CURRENCY_SIGNS}]?\d)")
 # An arrow to the right says something of numbers only between two of them.
 _MARKS = "|".join(sorted(MEANINGS.keys() - {"→"}, key=len, reverse=True))
@@ -89,19 +88,13 @@ _USUAL = str.maketrans(
 
 def visible(text: str) -> str:
     """Return text as a person sees it, so that nothing unseen parts a number."""
-    if text.isascii() and text.isprintable():
-        return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_FULL_WIDTH)
 
 
 def read(line: str, locale: Locale) -> list[Piece]:
     """Return one line of visible text as figures, and what lies between them."""
-    if _BARE_NUMBER.fullmatch(line):
-        return [(0, len(line), Amount(line, line))]
-    if not _ANY_DIGIT.search(line):
-        return [(0, len(line), Between.WORDS)]
     # A plain space groups thousands only where the number is all that the line says.
-    if " " in line and len(line) < 100 and _SPACED_GROUP.search(line):
+    if len(line) < _LONGEST_NUMBER and _SPACED_GROUP.search(line):
         pieces = _pieces(_SPACED_GROUP.sub(_GAPS[0], line), locale)
         said = [
             what
@@ -115,23 +108,21 @@ def read(line: str, locale: Locale) -> list[Piece]:
 
 def _pieces(line: str, locale: Locale) -> list[Piece]:
     pieces: list[Piece] = []
-    done, length = 0, len(line)
-    while done < length and (match := _FIGURE.search(line, done)):
+    done = 0
+    while match := _FIGURE.search(line, done):
         start, end, figure = _figure(match, locale)
         if start > done:
             if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
                 pieces += ((done, mark.start(), Between.WORDS), (*mark.span(), Between.MARK))
             pieces.append((mark.end() if mark else done, start, Between.WORDS))
         pieces.append((start, done := end, figure))
-        if end == length:
-            break
         if _TIE.match(line, end):
             pieces.append((end, done := end + 1, Between.TIE))
         elif mark := _MARK_AFTER.match(line, end):
             pieces += ((end, mark.start(1), Between.WORDS), (*mark.span(1), Between.MARK))
             done = mark.end()
-    if done < length:
-        pieces.append((done, length, Between.WORDS))
+    if done < len(line):
+        pieces.append((done, len(line), Between.WORDS))
     return pieces
 
 
@@ -191,8 +182,7 @@ def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] |
         return str(EXACT.power(Decimal(match["base"]), int(_exponent(power)))), "", ".", ""
     if price := match["price"]:
         return price.replace("€", "."), price, ",", ""
-    typed = match["digits"]
-    typed = typed if typed.isascii() else typed.translate(_USUAL)
+    typed = match["digits"].translate(_USUAL)
     if (marks := _marks(typed, locale)) is None:
         return None
     point, group = marks
