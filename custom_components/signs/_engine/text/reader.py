@@ -58,8 +58,6 @@ _FIGURE = re.compile(
     """,
     re.VERBOSE,
 )
-_MULTIPLIER = re.compile(r"(?:k|M|bn|mn)(?!\w)")
-_MULTIPLIER_OF_MONEY = re.compile(r"(?:[kKmMB]|bn|mn)(?!\w)")
 # What air sensors measure.
 _SUBSTANCE = re.compile(r"\b(?:(?:[CNS]?O|H)2|O3|NH3|CH4|PM(?:1|2[.,]5|4|10))\Z")
 _TIE = re.compile(rf"[{_DASHES}/:](?={_SIGN}?[{CURRENCY_SIGNS}]?\d)")
@@ -129,47 +127,33 @@ def _pieces(line: str, locale: Locale) -> list[Piece]:
 def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
     """Return a figure with its sign, its currency and its unit, and where it lies."""
     line, (start, end) = match.string, match.span()
-    sign, currency, late_sign, body, time = match.group(1, 2, 3, 4, 5)
-    lead = ""
-    if sign or currency:
-        if currency and (time or not units_of(locale).is_currency(currency)):
-            start, sign, currency = match.start("late_sign" if late_sign else "body"), None, None
-        lead = line[start : match.start("body")].translate(_USUAL).lstrip()
-        sign = (late_sign or sign or "").translate(_USUAL).strip()
-    if time:
-        leads = dict.fromkeys((lead, lead.strip("+ ")))
-        return (
-            start,
-            end,
-            TimeFigure(tuple(each + text for text in _time_texts(time) for each in leads)),
-        )
+    sign, currency = match["late_sign"] or match["sign"] or "", match["currency"]
+    if currency and (match["time"] or not units_of(locale).is_currency(currency)):
+        sign, currency = match["late_sign"] or "", None
+        start = match.start("body") - len(sign)
+    lead = line[start : match.start("body")].translate(_USUAL).lstrip()
+    if match["time"]:
+        return start, end, _time(lead, match["time"])
     if line[start - 1 : start].isupper() and _SUBSTANCE.search(line, max(start - 2, 0), end):
-        return start, end, Code(body, in_name=True)
-    if (number := (body, body, ".", "") if body.isdecimal() else _number(match, locale)) is None:
-        return start, end, Code(lead + body)
-    unit = multiplier = ""
-    if line[end : end + 2].strip(" 0123456789"):
-        if letters := (_MULTIPLIER_OF_MONEY if currency else _MULTIPLIER).match(line, end):
-            multiplier, end = letters[0], letters.end()
-        units = units_of(locale)
-        after = units.end_of_unit(line, end, is_money=bool(currency))
-        # Were the unit of `5°C min` dropped for room, the next word would pass for it.
-        if after > end and units.end_of_unit(line, after, is_money=False) == after:
-            unit = line[end:after]
-    size, typed, point, group = number
-    amount = Amount(size, typed, sign or "", point, group, lead, unit, multiplier)
-    return start, end + len(unit), amount
+        return start, end, Code(match["body"], in_name=True)
+    if (number := _number(match, locale)) is None:
+        return start, end, Code(lead + match["body"])
+    multiplier, unit = units_of(locale).after_number(line, end, is_money=bool(currency))
+    sign = sign.translate(_USUAL).strip()
+    amount = number._replace(sign=sign, lead=lead, unit=unit, multiplier=multiplier)
+    return start, end + len(multiplier + unit), amount
 
 
-def _time_texts(time: str) -> list[str]:
+def _time(lead: str, time: str) -> TimeFigure:
     """Return a time as typed, then without the fraction, the seconds and a leading zero."""
     whole = time.replace(",", ".").partition(".")[0].replace("h", ":")
     short = ":".join(whole.split(":")[:2])
-    return [time, whole, short, short.removeprefix("0") if short[1] != ":" else short]
+    texts = (time, whole, short, short.removeprefix("0") if short[1] != ":" else short)
+    return TimeFigure(tuple(sign + text for text in texts for sign in (lead, lead.strip("+ "))))
 
 
-def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] | None:
-    """Return a number's size, typed spelling, decimal mark and thousands mark, if it is one."""
+def _number(match: re.Match[str], locale: Locale) -> Amount | None:
+    """Return the digits as a number, unless they are a code."""
     if fraction := match["fraction"]:
         whole = (match["whole"] or "").strip()
         # By itself, `3/4` may be a date.
@@ -177,20 +161,24 @@ def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] |
             return None
         above, below = unicodedata.normalize("NFKC", fraction).replace("⁄", "/").split("/")
         size = str(int(whole or 0) + Decimal(above) / Decimal(below))
-        return size, f"{whole} {above}/{below}".lstrip(), ".", ""
+        return Amount(size, f"{whole} {above}/{below}".lstrip())
     if power := match["bare_power"]:
-        return str(EXACT.power(Decimal(match["base"]), int(_exponent(power)))), "", ".", ""
+        return Amount(str(EXACT.power(Decimal(match["base"]), int(_exponent(power)))))
     if price := match["price"]:
-        return price.replace("€", "."), price, ",", ""
+        return Amount(price.replace("€", "."), price, point=",")
     typed = match["digits"].translate(_USUAL)
     if (marks := _marks(typed, locale)) is None:
         return None
     point, group = marks
     size = (typed.replace(group, "") if group else typed).replace(point, ".")
+    number = Amount(size, typed, point=point, group=group)
     if power := match["power"]:
-        return f"{size}e{_exponent(power)}", "", point, group
-    if not (exponent := match["exponent"]):
-        return size, typed, point, group
+        return number._replace(size=f"{size}e{_exponent(power)}", typed="")
+    return _with_exponent(number, match) if match["exponent"] else number
+
+
+def _with_exponent(number: Amount, match: re.Match[str]) -> Amount | None:
+    typed, exponent = number.typed, match["exponent"]
     if len(exponent.lstrip("eE-−+")) > _EXPONENT_DIGITS:
         return None
     # `12E4` is a seat or a part, and `a1e5f` a hash.
@@ -200,7 +188,8 @@ def _number(match: re.Match[str], locale: Locale) -> tuple[str, str, str, str] |
         return None
     # Amid words it may still be a code, such as gate `3E-1`, so there it stays as typed.
     is_amid_words = any(map(str.isalpha, line[max(start - 9, 0) : start]))
-    return size + _exponent(exponent), typed + exponent if is_amid_words else "", point, group
+    typed = typed + exponent if is_amid_words else ""
+    return number._replace(size=number.size + _exponent(exponent), typed=typed)
 
 
 def _marks(typed: str, locale: Locale) -> tuple[str, str] | None:

@@ -21,6 +21,8 @@ _ALSO_WORDS = frozenset(
 )
 _LETTER = rf"(?:[^\W\d_]|[°˚%‰℃℉{CURRENCY_SIGNS}]|(?<=m)[23](?!\d))"
 _SIGNS = re.compile(rf"[A-Z]{{0,2}}[{CURRENCY_SIGNS}]")
+_MULTIPLIER = re.compile(r"(?:k|M|bn|mn)(?!\w)")
+_MULTIPLIER_OF_MONEY = re.compile(r"(?:[kKmMB]|bn|mn)(?!\w)")
 _WORD_NEXT = re.compile(r" [^\W\d_]")
 _PLAIN_UNIT = rf"{_LETTER}{{1,12}}+(?:/{_LETTER}{{1,12}}+){{0,2}}"
 
@@ -37,7 +39,16 @@ class Units:
         shapes = "|".join((*map(re.escape, odd), r"[°º˚] [CF]\b", _PLAIN_UNIT))
         self._candidate = re.compile(rf"[^\S\t]?({shapes})(?!\w)")
 
-    def end_of_unit(self, text: str, start: int, *, is_money: bool) -> int:
+    def after_number(self, text: str, end: int, *, is_money: bool) -> tuple[str, str]:
+        """Return the multiplier and the unit of the number that ends there."""
+        letters = (_MULTIPLIER_OF_MONEY if is_money else _MULTIPLIER).match(text, end)
+        start = letters.end() if letters else end
+        after = self._end_of_unit(text, start, is_money=is_money)
+        # Were the unit of `5°C min` dropped for room, the next word would pass for it.
+        is_last = self._end_of_unit(text, after, is_money=False) == after
+        return text[end:start], text[start:after] if is_last else ""
+
+    def _end_of_unit(self, text: str, start: int, *, is_money: bool) -> int:
         """Return where the unit after a number ends, which is at `start` if it has none."""
         if not (match := self._candidate.match(text, start)):
             return start
