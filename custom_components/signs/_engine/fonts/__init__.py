@@ -1,4 +1,8 @@
-"""Proportional dot fonts, kept as text art in the folders beside this one."""
+"""Proportional dot fonts, kept as text art in the folders beside this file.
+
+Plain letters, symbols and pictograms have art of their own. `letters.py` lists the characters that
+borrow another's art, and the letters that take a mark, which `marks.py` composes as a font loads.
+"""
 
 import re
 import unicodedata
@@ -66,7 +70,7 @@ def load_font(height: int) -> Font:
             glyphs[letter] = drawn
         else:
             art = Bitmap(glyphs[base], height)
-            widths = [each for name, each in marks if name == mark.name]
+            widths = [mark_art for name, mark_art in marks if name == mark.name]
             glyphs[letter] = add_mark(art, short_forms.get(like, art), widths, mark.place).columns
     return font
 

@@ -15,7 +15,7 @@ def add_mark(letter: Bitmap, short: Bitmap, marks: Sequence[Bitmap], place: Plac
     height = letter.height
     if place is Place.CORNER:
         short = letter
-    mark = min(marks, key=lambda each: _misfit(each, short))
+    mark = min(marks, key=lambda art: _misfit(art, short))
     if place is Place.BEFORE:
         return Bitmap(mark.columns + letter.columns, height)
     # The bold fonts have the rows for a gap, and strokes two dots thick.

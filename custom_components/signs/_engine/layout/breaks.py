@@ -1,4 +1,8 @@
-"""Where a line may be broken, cut or left at rest: never inside a figure."""
+"""Decides where a line is broken or cut, and where its scrolling rests.
+
+A row ends at its last space. Without one it ends before or after a figure, and only then inside a
+word. It never ends inside a figure, and never starts with what would read as part of one.
+"""
 
 import re
 

@@ -77,11 +77,11 @@ def table(rows: Sequence[Sequence[Strip]], ruler: Ruler) -> list[Strip] | None:
     ]
 
 
-def _shared(room: int, floors: list[int], wishes: list[int]) -> list[int]:
+def _shared(room: int, floors: list[int], wanted: list[int]) -> list[int]:
     """Return widths that fill the room, which the narrowest columns get first."""
     widths = floors.copy()
     for _ in range(room - sum(floors)):
-        wanting = (index for index, wish in enumerate(wishes) if widths[index] < wish)
+        wanting = (index for index, width in enumerate(wanted) if widths[index] < width)
         widths[min(wanting, key=widths.__getitem__)] += 1
     return widths
 

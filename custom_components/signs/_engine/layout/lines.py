@@ -25,9 +25,11 @@ class Lines:
     overflow: str
 
 
-def typesetter(style: Style, charset: Charset, ruler: Ruler, loose: bool = False) -> Typesetter:
+def typesetter(
+    style: Style, charset: Charset, ruler: Ruler, units_wrap: bool = False
+) -> Typesetter:
     """Return the typesetter for a sign's row."""
-    return _typesetter(charset, ruler, style.locale or Locale(), loose)
+    return _typesetter(charset, ruler, style.locale or Locale(), units_wrap)
 
 
 def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -> Lines:
@@ -61,8 +63,8 @@ def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -
 def set_rows(messages: Sequence[Message], charset: Charset, ruler: Ruler) -> list[Lines]:
     """Return the lines of messages that have a row each; table rows among them line up."""
     rows = [
-        set_lines(each._replace(route=""), each.style, typesetter(each.style, charset, ruler), 1)
-        for each in messages
+        set_lines(row._replace(route=""), row.style, typesetter(row.style, charset, ruler), 1)
+        for row in messages
     ]
     tabled = {
         index: lines[0]

@@ -1,4 +1,9 @@
-"""Lays messages out on a sign: the one path that character signs and dot signs share."""
+"""Lays messages out on a sign, be it made of characters or of dots.
+
+A message becomes lines in the sign's characters (`lines.py`). Lines are broken into rows
+(`breaks.py`), and the rows are dealt out over pages or scrolled, which gives a `Flow`. A subclass
+draws each step of the flow as a `Sheet`, but only when that step is due.
+"""
 
 import re
 from abc import ABC, abstractmethod
@@ -62,13 +67,13 @@ class Flow:
 
     count: int
     rows: Callable[[int], Sequence[Placed]]
-    # The whole text of a flow that scrolls, since a glimpse of it says little.
+    # The whole text of a flow that scrolls, since one step shows only part of it.
     scrolled_text: str | None = None
     scrolling_rows: int = 0
 
 
 class Surface(ABC):
-    """A sign's face: its size, its characters and its way of drawing rows."""
+    """A sign's display: its size, its characters and its way of drawing rows."""
 
     rows: int
     charset: Charset
@@ -188,8 +193,8 @@ class Surface(ABC):
         if message.value is not None or message.missing or message.caption:
             return [message]
         bare, style = Message(message.parts), Style(locale=locale)
-        loose = self._on_one_screen(bare, style, self.ruler, self.rows) is not None
-        setter = typesetter(style, self.charset, self.ruler, loose)
+        units_wrap = self._on_one_screen(bare, style, self.ruler, self.rows) is not None
+        setter = typesetter(style, self.charset, self.ruler, units_wrap)
         strips = set_lines(bare, style, setter, max(self.rows, 2)).strips
         keeps_places = self.ruler.on_segments and len(strips) > 1
         if keeps_places or message.style.table or all(self.ruler.fits(s.text) for s in strips):
@@ -272,5 +277,5 @@ def _parts(row: Strip, next_figure: Callable[[], str]) -> tuple[Part, ...]:
         start, end = figure.span()
         tie = texts[end - 1] if figure[0][-1] == UNIT and texts[end - 1] in "-/:" else ""
         texts[start:end] = [next_figure() + tie, *[""] * (end - start - 1)]
-    runs = groupby(zip(texts, row.inks, strict=True), lambda each: each[1])
+    runs = groupby(zip(texts, row.inks, strict=True), lambda pair: pair[1])
     return tuple(Part("".join(text for text, _ in run), *ink) for ink, run in runs)

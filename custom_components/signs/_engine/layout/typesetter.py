@@ -1,4 +1,9 @@
-"""Spells what the reader found in a sign's characters, each figure so that it fits a row."""
+"""Writes what the reader found in a sign's characters.
+
+Each figure takes its first spelling that fits a row by itself, and the words around it are folded
+to the sign's characters. A gap is added where the two would read as another number. The result is
+a `Strip`, which may be longer than a row.
+"""
 
 import re
 from collections.abc import Sequence
@@ -61,10 +66,17 @@ def typed_lines(parts: Sequence[Part], style: Style) -> list[Typed]:
 
 
 class Typesetter:
-    """Sets lines for one row's measure; a loose one lets a unit go to the next row, as a word."""
+    """Sets lines for one row's measure; with `units_wrap`, a unit may go to the next row."""
 
-    def __init__(self, charset: Charset, ruler: Ruler, locale: Locale, loose: bool = False) -> None:
-        self._charset, self.ruler, self._locale, self._loose = charset, ruler, locale, loose
+    def __init__(
+        self, charset: Charset, ruler: Ruler, locale: Locale, units_wrap: bool = False
+    ) -> None:
+        self._charset, self.ruler, self._locale, self._units_wrap = (
+            charset,
+            ruler,
+            locale,
+            units_wrap,
+        )
         self._writing = Writing(
             charset, locale, 2 * ruler.usual_length, ruler.on_segments, ruler.fixed_places
         )
@@ -78,13 +90,13 @@ class Typesetter:
         pieces = self._read(line.text, self._locale)
         lone = self._lone_figure(line.text, pieces)
         if lone is None:
-            return self._sentence(line, self._parted(pieces))
+            return self._sentence(line, self._with_units_apart(pieces))
         start, end, figure = lone
         if unit and isinstance(figure, Amount):
             return self._alone(figure._replace(unit=unit), line.inks[start:end], decimals)
         if self.ruler.fixed_places is not None or not self._stands_as_text(figure, decimals):
             return self._alone(figure, line.inks[start:end], decimals)
-        strip = self._sentence(line, self._parted(pieces), decimals)
+        strip = self._sentence(line, self._with_units_apart(pieces), decimals)
         if self.ruler.on_segments and isinstance(figure, TimeFigure):
             strip.align = "right"
         # The spaces around it place it, but must not cost it a digit.
@@ -99,7 +111,7 @@ class Typesetter:
         pieces = self._read(text, self._locale)
         lone = self._lone_figure(text, pieces)
         if lone is None or self._stands_as_text(lone[2], None):
-            pieces = self._parted(pieces)
+            pieces = self._with_units_apart(pieces)
         return [text[start:end] for start, end, what in pieces if not isinstance(what, Between)]
 
     def value(self, value: Value, ink: Ink, decimals: int | None) -> Strip:
@@ -111,7 +123,7 @@ class Typesetter:
         figure = figure_of(value, self._writing)
         if isinstance(value, Date) and value.time and not self._fitting(figure, None):
             day = Date(value.year, value.month, value.day)
-            return joined(self.value(each, ink, None) for each in (day, value.time))
+            return joined(self.value(half, ink, None) for half in (day, value.time))
         return self._alone(figure, [ink], decimals)
 
     def label(self, text: str, ink: Ink) -> Strip:
@@ -124,22 +136,22 @@ class Typesetter:
         text = self.ruler.dashes()
         return Strip(text, FIRST.ljust(len(text), DIGIT), [ink] * len(text), "right")
 
-    def _parted(self, pieces: list[Piece]) -> list[Piece]:
+    def _with_units_apart(self, pieces: list[Piece]) -> list[Piece]:
         """Return the pieces with each unit and currency that may wrap as a piece of its own."""
-        if not self._loose:
+        if not self._units_wrap:
             return pieces
         parted: list[Piece] = []
         for start, end, what in pieces:
-            if not (isinstance(what, Amount) and any(loose := self._loose_ends(what))):
+            if not (isinstance(what, Amount) and any(ends := self._wrapping_ends(what))):
                 parted.append((start, end, what))
                 continue
-            lead, unit = loose
+            lead, unit = ends
             first, last = start + len(lead), end - len(unit)
             rest = what._replace(lead=what.lead[len(lead) :], unit=what.unit[len(unit) :])
             parted += ((start, first, Between.UNIT), (first, last, rest), (last, end, Between.UNIT))
         return parted
 
-    def _loose_ends(self, amount: Amount) -> tuple[str, str]:
+    def _wrapping_ends(self, amount: Amount) -> tuple[str, str]:
         """Return its currency and its unit, each only if it would read rightly on another row."""
         lead, unit = amount.lead, amount.unit
         return (
@@ -158,7 +170,7 @@ class Typesetter:
             return True
         if figure.unit.strip()[:1] in _CLOSE_UNITS and not figure.lead.strip("+-"):
             return False
-        if self._loose and any(self._loose_ends(figure)):
+        if self._units_wrap and any(self._wrapping_ends(figure)):
             return True
         bare = figure._replace(lead=figure.sign, unit="")
         return self._spelled_in_sentence(figure, decimals) != self._spelled(bare, decimals)

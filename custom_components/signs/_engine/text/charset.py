@@ -1,4 +1,8 @@
-"""Turns any text into the nearest characters that a sign has."""
+"""Turns any text into the nearest characters that a sign has.
+
+A character that the sign lacks is looked up in the sign's own stand-ins, then in ours, and then in
+anyascii. What comes out is looked up again, since the sign may lack that too.
+"""
 
 import re
 import unicodedata

@@ -1,4 +1,8 @@
-"""Numbers, times and codes, which are never split; each offers its spellings, best first."""
+"""Numbers, times and codes, and the ways to write them.
+
+A figure is never split. Instead it offers its spellings, best first, and the layout takes the first
+that fits a row, or dashes. A number gives up its unit, then its thousands marks, then its decimals.
+"""
 
 import re
 from collections.abc import Iterator
@@ -92,9 +96,9 @@ class Amount(NamedTuple):
                 yield self._sign_of(digits).strip("+") + digits.replace(",", "."), ""
             return
         if decimals is None and self.typed:
-            yield from self._dressed(self.sign, self.typed, writing)
+            yield from self._with_and_without_unit(self.sign, self.typed, writing)
         elif digits := self.rounded(self.places if decimals is None else decimals, self.group):
-            yield from self._dressed(self._sign_of(digits), digits, writing)
+            yield from self._with_and_without_unit(self._sign_of(digits), digits, writing)
         most = min(self.places if decimals is None else decimals, writing.most_places)
         for places in range(most, -1, -1):
             if digits := self.rounded(places):
@@ -120,7 +124,9 @@ class Amount(NamedTuple):
     def _sign_of(self, digits: str) -> str:
         return "" if self.sign == "-" and not digits.strip("0.,") else self.sign
 
-    def _dressed(self, sign: str, digits: str, writing: Writing) -> Iterator[Spelling]:
+    def _with_and_without_unit(
+        self, sign: str, digits: str, writing: Writing
+    ) -> Iterator[Spelling]:
         swap = writing.charset.swap
         forms = [swap(digits.replace(self.group, "") if self.group else digits)]
         if self.group and writing.can_group(self.group, self.point):

@@ -1,4 +1,9 @@
-"""The one reader: finds the figures in typed text, before any character is replaced."""
+"""Finds the figures in typed text, before any character is replaced.
+
+A figure is a number, a time or a code: digits that must stay on one row. `read` cuts a line into
+pieces, each of which is a figure or what lies between two. One pattern finds the digits with their
+sign and currency, and the unit is looked up afterwards. The reader knows nothing of the sign.
+"""
 
 import re
 import unicodedata
