@@ -100,9 +100,6 @@ _MONOTONIC = str.maketrans("\u0300\u0342", "\u0301\u0301", "\u0313\u0314\u0345")
 class FontCharset(Charset):
     """Keeps a Greek or Cyrillic letter in its script, without the marks that the font lacks."""
 
-    def __init__(self, font: Font) -> None:
-        super().__init__(font.glyphs)
-
     @override
     def _nearest(self, char: str) -> str:
         parts = unicodedata.normalize("NFD", char)

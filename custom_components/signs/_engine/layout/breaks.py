@@ -7,7 +7,7 @@ word. It never ends inside a figure, and never starts with what would read as pa
 import re
 
 from .ruler import Ruler
-from .strip import DIGIT, FIGURE, FIRST, HELD, UNIT, WORD, Strip, words
+from .strip import DIGIT, FIGURE, FIRST, HELD, UNIT, WORD, Strip, concatenated, words
 
 _PAST_A_FIGURE = re.compile(f"{FIRST}{DIGIT}*+.")
 _NOT_SPACE = re.compile("[^ ]")
@@ -45,7 +45,7 @@ def cut(line: Strip, ruler: Ruler) -> Strip:
     if role != DIGIT and not loses_letter:
         return line[:end]
     start = line.roles.rfind(FIRST, 0, end)
-    dashed = line[:start] + words("-" * (end - start), line.inks[start])
+    dashed = concatenated([line[:start], words("-" * (end - start), line.inks[start])])
     return dashed[: ruler.reach(dashed.text, 0)]
 
 

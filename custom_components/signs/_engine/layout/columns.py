@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from . import breaks
 from .ruler import Ruler
-from .strip import FIRST, WORD, Strip, pass_for_one_number, words
+from .strip import FIRST, WORD, Strip, concatenated, pass_for_one_number, words
 
 # With fewer letters than these, a caption says nothing and a table is better wrapped.
 _LEAST_IN_CAPTION = 3
@@ -30,7 +30,8 @@ def captioned(caption: Strip, value: Strip, ruler: Ruler, *, may_shorten: bool) 
         caption = _shortened(caption, fits, _LEAST_IN_CAPTION, ruler)
     if not fits(caption.text):
         return None
-    return caption + words(ruler.pad * (gap + ruler.spare(caption.text + right))) + value
+    padding = words(ruler.pad * (gap + ruler.spare(caption.text + right)))
+    return concatenated([caption, padding, value])
 
 
 def heading(caption: Strip, ruler: Ruler, height: int) -> Strip:
@@ -68,11 +69,11 @@ def table(rows: Sequence[Sequence[Strip]], ruler: Ruler) -> list[Strip] | None:
         cell = _shortened(whole, lambda text: width(text) <= most, _LEAST_IN_TABLE, ruler)
         spare = most - width(cell.text)
         if number == count - 1:
-            return words(ruler.pad * spare) + cell
-        return cell + words(ruler.pad * (spare + ruler.gap))
+            return concatenated([words(ruler.pad * spare), cell])
+        return concatenated([cell, words(ruler.pad * (spare + ruler.gap))])
 
     return [
-        sum(map(filled, row, range(count), strict=True), words(""))
+        concatenated(list(map(filled, row, range(count), strict=True)))
         for row in zip(*columns, strict=True)
     ]
 
@@ -93,7 +94,7 @@ def _shortened(strip: Strip, fits: Callable[[str], bool], least: int, ruler: Rul
     caps = range(max(min(len(strip.text), 4 * ruler.usual_length), least), least, -1)
     index = bisect_left(caps, True, key=lambda cap: fits(_capped_text(strip, cap)))
     kept = _kept(strip, caps[index] if index < len(caps) else least)
-    return sum((strip[span] for span in kept), words(""))
+    return concatenated([strip[span] for span in kept])
 
 
 def _capped_text(strip: Strip, cap: int) -> str:

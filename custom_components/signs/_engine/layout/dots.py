@@ -30,7 +30,7 @@ class DotGrid(Surface):
         self.rows = self.height // _ROW_HEIGHT
         self._fonts = [load_font(size) for size in FONT_HEIGHTS if size <= self.height]
         self._small = self._fonts[0]
-        self.charset = FontCharset(self._small)
+        self.charset = FontCharset(self._small.glyphs)
 
     @property
     @override

@@ -1,7 +1,7 @@
 """A line in a sign's own characters, which knows where its figures lie."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ..model.screen import Cell
@@ -33,9 +33,6 @@ class Strip:
     def __getitem__(self, span: slice) -> Strip:
         return Strip(self.text[span], self.roles[span], self.inks[span], self.align)
 
-    def __add__(self, other: Strip) -> Strip:
-        return Strip(self.text + other.text, self.roles + other.roles, self.inks + other.inks)
-
     def stripped(self) -> Strip:
         """Return it without spaces at either end."""
         return self[len(self.text) - len(self.text.lstrip()) : len(self.text.rstrip())]
@@ -52,15 +49,18 @@ def words(text: str, ink: Ink = NO_INK) -> Strip:
 
 def joined(strips: Iterable[Strip]) -> Strip:
     """Return strips as one, with a space between two."""
-    filled = [strip for strip in strips if strip.text]
-    for index in range(1, len(filled)):
-        if pass_for_one_number(filled[index - 1].text, filled[index].text):
-            filled[index] = words(" ") + filled[index]
-    return Strip(
-        " ".join([strip.text for strip in filled]),
-        WORD.join([strip.roles for strip in filled]),
-        [ink for strip in filled for ink in (NO_INK, *strip.inks)][1:],
-    )
+    spaced: list[Strip] = []
+    for strip in filter(lambda strip: strip.text, strips):
+        if spaced:
+            spaced.append(words("  " if pass_for_one_number(spaced[-1].text, strip.text) else " "))
+        spaced.append(strip)
+    return concatenated(spaced)
+
+
+def concatenated(strips: Sequence[Strip]) -> Strip:
+    """Return strips as one, with nothing between them."""
+    text, roles = "".join(strip.text for strip in strips), "".join(strip.roles for strip in strips)
+    return Strip(text, roles, [ink for strip in strips for ink in strip.inks])
 
 
 def pass_for_one_number(left: str, right: str) -> bool:

@@ -223,10 +223,8 @@ def reading(rows: Sequence[Placed]) -> str:
 
 def _style_of(message: Message, defaults: Style) -> Style:
     """Return the message's own style, over its entity's precision, over the sign's defaults."""
-    style, value = message.style, message.value
-    if isinstance(value, NumberValue) and style.decimals is None:
-        style = style._replace(decimals=value.decimals)
-    return style.over(defaults)
+    precision = message.value.decimals if isinstance(message.value, NumberValue) else None
+    return message.style.over(Style(decimals=precision)).over(defaults)
 
 
 def _scroll(line: Strip, whole: Placed, ruler: Ruler) -> Flow:

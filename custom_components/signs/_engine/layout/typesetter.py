@@ -17,7 +17,18 @@ from ..text.charset import Charset, split_lines
 from ..text.figures import Amount, Code, Figure, Spelling, TimeFigure, Writing, figure_of
 from ..text.reader import Between, Piece, read, visible
 from .ruler import Ruler
-from .strip import DIGIT, FIRST, MARK, UNIT, WORD, Ink, Strip, joined, pass_for_one_number
+from .strip import (
+    DIGIT,
+    FIRST,
+    MARK,
+    UNIT,
+    WORD,
+    Ink,
+    Strip,
+    concatenated,
+    joined,
+    pass_for_one_number,
+)
 
 # Text that would run into the digits after it, as more digits, a minus or a decimal point.
 _RUNS_IN = re.compile(r"(?:[\d-]|(?<![^\W\d_])(?<!\.)[.,])\Z")
@@ -193,9 +204,7 @@ class Typesetter:
         return Strip(text, roles, _stretched(inks, len(text)), "right" if goes_right else None)
 
     def _sentence(self, line: Typed, pieces: list[Piece], decimals: int | None = None) -> Strip:
-        texts: list[str] = []
-        all_roles: list[str] = []
-        inks: list[Ink] = []
+        strips: list[Strip] = []
         last, last_role = "", WORD
         for start, end, what in pieces:
             if isinstance(what, Between):
@@ -218,11 +227,9 @@ class Typesetter:
             if needs_gap:
                 gap = 2 if pass_for_one_number(last, text) else 1
                 text, roles = " " * gap + text, WORD * gap + roles
-            texts.append(last := text)
-            all_roles.append(roles)
-            inks += _stretched(line.inks[start:end], len(text))
-            last_role = role
-        return Strip("".join(texts), "".join(all_roles), inks)
+            strips.append(Strip(text, roles, _stretched(line.inks[start:end], len(text))))
+            last, last_role = text, role
+        return concatenated(strips)
 
     def _between(self, typed: str, what: Between, before: str, role: str) -> tuple[str, str]:
         """Return what lies between figures in the sign's characters, and its role."""
@@ -275,12 +282,9 @@ def _read_for_a_fixed_dot(text: str, locale: Locale) -> list[Piece]:
             first = merged.pop()[0]
             merged.append((first, end, Code(text[first:end])))
         else:
-            merged.append((start, end, Between.WORDS if _is_in_name(what) else what))
+            in_name = isinstance(what, Code) and what.in_name
+            merged.append((start, end, Between.WORDS if in_name else what))
     return merged
-
-
-def _is_in_name(what: Figure | Between) -> bool:
-    return isinstance(what, Code) and what.in_name
 
 
 def _stretched(inks: list[Ink], length: int) -> list[Ink]:

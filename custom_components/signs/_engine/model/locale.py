@@ -38,15 +38,11 @@ class Locale(NamedTuple):
     @property
     def date_patterns(self) -> tuple[str, str]:
         """Return the order and the marks of a date, with its year and without."""
-        own = _DATE_PATTERNS.get(self.language) or _DATE_PATTERNS.get(_base(self.language))
-        return own or _DATE_PATTERNS["en-GB"]
+        names = (self.language, self.language.partition("-")[0], "en-GB")
+        return next(_DATE_PATTERNS[name] for name in names if name in _DATE_PATTERNS)
 
 
 def decimal_mark_for(language: str) -> str:
     """Return `point` or `comma`, as a language writes decimals."""
-    is_comma = _base(language) in _COMMA_LANGUAGES.split() and language not in _POINT_REGIONS
-    return "comma" if is_comma else "point"
-
-
-def _base(language: str) -> str:
-    return language.partition("-")[0]
+    is_comma = language.partition("-")[0] in _COMMA_LANGUAGES.split()
+    return "comma" if is_comma and language not in _POINT_REGIONS else "point"

@@ -15,6 +15,7 @@ PRINTABLE_ASCII = "".join(map(chr, range(0x20, 0x7F)))
 
 # Only rare ideographs lie beyond, and their tables would cost memory.
 _LAST_TRANSLITERATED = 0x1FFFF
+_FLAG_LETTERS = range(0x1F1E6, 0x1F200)
 _LINE_BREAK = re.compile("\r\n|[\n\r\v\f\x85\u2028\u2029]")
 _EMOJI_NAME = re.compile(r":[\w+-]+:")
 # Where anyascii's choice reads badly on a sign.
@@ -133,17 +134,13 @@ class Charset:
             spelled = self._stand_ins[char]
         elif char.isascii():
             return char.swapcase() if char.swapcase() in self._chars else ""
-        elif ord(char) > _LAST_TRANSLITERATED or _is_flag_letter(char):
+        elif ord(char) > _LAST_TRANSLITERATED or ord(char) in _FLAG_LETTERS:
             return ""
         else:
             spelled = anyascii(char)
             if _EMOJI_NAME.fullmatch(spelled):
                 return ""
         return "".join(map(self._nearest, spelled))
-
-
-def _is_flag_letter(char: str) -> bool:
-    return 0x1F1E6 <= ord(char) <= 0x1F1FF
 
 
 def split_lines(text: str) -> list[str]:
