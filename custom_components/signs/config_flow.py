@@ -1,7 +1,6 @@
 """Adding a sign, and changing how it is connected."""
 
-from collections.abc import Awaitable, Callable
-from functools import partial
+from functools import partial, partialmethod
 from typing import override
 
 from homeassistant.config_entries import ConfigEntry, ConfigFlowResult, ConfigSubentryFlow
@@ -11,7 +10,7 @@ from ._engine.link import PortError
 from ._hass.device_types import FORMS
 from ._hass.device_types.field import answers
 from ._hass.device_types.neighbours import async_neighbours, is_same_sign, port_of
-from ._hass.flows.check_steps import SEEN
+from ._hass.flows.check_steps import CheckSteps
 from ._hass.flows.draft import Draft
 from ._hass.flows.last_search import async_recall
 from ._hass.flows.options import SignOptionsFlow
@@ -22,18 +21,11 @@ from ._hass.flows.wire import async_probe
 from .const import DOMAIN, PAGE_SUBENTRY
 
 
-class SignConfigFlow(SearchSteps, domain=DOMAIN):
-    """Asks, checks the bus, probes, and saves; each device type's step bears its name."""
+class SignConfigFlow(CheckSteps, SearchSteps, domain=DOMAIN):
+    """Asks, checks the bus, probes, and saves; the picture check and the search are mixed in."""
 
     VERSION = 1
     MINOR_VERSION = 1
-
-    def __getattr__(self, name: str) -> Callable[[Input], Awaitable[ConfigFlowResult]]:
-        if (step := name.removeprefix("async_step_")) in FORMS:
-            return partial(self._async_step_settings, step)
-        if step.startswith(SEEN):
-            return partial(self._async_step_seen, step.removeprefix(SEEN))
-        raise AttributeError(name)
 
     @staticmethod
     @callback
@@ -112,7 +104,7 @@ class SignConfigFlow(SearchSteps, domain=DOMAIN):
         if not (draft.entry and draft.port.line and draft.clashing(neighbours)):
             return False
         before = await async_neighbours(self.hass, port_of(draft.entry), draft.entry)
-        return neighbours == before and all(port_of(each).line for each in neighbours)
+        return neighbours == before and all(port_of(entry).line for entry in neighbours)
 
     async def _async_probe(self) -> ConfigFlowResult:
         draft = self._draft
@@ -132,3 +124,9 @@ class SignConfigFlow(SearchSteps, domain=DOMAIN):
         if draft.settings.get("address") != config.get("address"):
             return await self.async_step_other_address()
         return await self._async_finish()
+
+
+# Each device type's form is a step that bears its name.
+for _sign_type in FORMS:
+    _step = partialmethod(SignConfigFlow._async_step_settings, _sign_type)
+    setattr(SignConfigFlow, f"async_step_{_sign_type}", _step)

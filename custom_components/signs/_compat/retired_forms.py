@@ -1,7 +1,10 @@
 """Released names of forms and flows that moved, were renamed, or are no longer used."""
 
 from .._engine.model.locale import decimal_mark_for
+from .._engine.protocols.client import Config
+from .._hass.device_types import FORMS
 from .._hass.device_types.field import Dropdown, NumberBox, TextBox
+from .._hass.device_types.form import Form
 from .keep import keep, kept_in
 
 keep("forms.field", Choice=Dropdown, Number=NumberBox, Text=TextBox)
@@ -11,3 +14,10 @@ keep("forms.field", Choice=Dropdown, Number=NumberBox, Text=TextBox)
 def decimal_mark_in(language: str) -> str:
     """Return the decimal mark of one of Home Assistant's languages."""
     return decimal_mark_for(language)
+
+
+@kept_in(Form)
+def overhears(self: Form, config: Config, other: Config) -> bool:
+    """Return whether this sign may take the frames of a neighbour, of any type, for its own."""
+    sender = FORMS.get(other["type"], Form())
+    return self.may_accept(config, sender.framing(other))

@@ -1,10 +1,15 @@
-"""The picture check: a test picture, and where each answer of the owner leads."""
+"""The picture check, which finds the settings that a sign needs.
+
+A test picture is sent, and the owner says what the sign shows. Each type lists the remedies for
+each symptom, the likeliest first. The picture is sent again with the first remedy that has not been
+tried, until the owner says that it is right or no remedy is left.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from ..link import NoAnswerError, RefusedError
 from ..model.screen import Cell, Screen
@@ -14,7 +19,7 @@ RIGHT = "right"
 NOTHING = "nothing"
 
 
-class Lead(NamedTuple):
+class Remedy(NamedTuple):
     """Changes to the settings that are worth a try."""
 
     changes: Config
@@ -32,13 +37,16 @@ class Sent(NamedTuple):
 class Check(ABC):
     """One type's test picture, made so that each wrong reading looks different."""
 
+    # What the owner may see in place of the picture.
+    symptoms: ClassVar[Sequence[str]]
+
     @abstractmethod
     def screen(self, client: Client) -> Screen:
         """Return the test picture as it should look."""
 
-    @abstractmethod
-    def answers(self, config: Config) -> Sequence[str]:
-        """Return what the owner may see instead, besides `RIGHT`."""
+    def possible_symptoms(self, config: Config) -> Sequence[str]:
+        """Return the symptoms that these settings can give."""
+        return self.symptoms
 
     async def send(self, client: Client, config: Config) -> Sent:
         """Send the picture during a turn on the link; raises only `PortError`."""
@@ -46,7 +54,7 @@ class Check(ABC):
             return await self._send(client, config)
         return Sent(False, {})
 
-    def leads(self, history: Sequence[tuple[Config, str]]) -> Iterator[Lead]:
+    def remedies(self, history: Sequence[tuple[Config, str]]) -> Iterator[Remedy]:
         """Yield the untried changes to the last settings, given each trial and its answer."""
         last, answer = history[-1]
         # While the answer stays the same, the changes since it was first given did not help.
@@ -55,12 +63,12 @@ class Check(ABC):
             if earlier != answer:
                 break
             base = config
-        leads = list(self._leads(base, answer))
-        undone: dict[str, Any] = {key: base[key] for lead in leads for key in lead.changes}
-        for lead in leads:
-            settings = undone | dict(lead.changes)
-            if not any(self._was_tried({**last, **settings}, each) for each, _ in history):
-                yield lead._replace(changes=settings)
+        remedies = list(self._remedies(base, answer))
+        undone: dict[str, Any] = {key: base[key] for remedy in remedies for key in remedy.changes}
+        for remedy in remedies:
+            settings = undone | dict(remedy.changes)
+            if not any({**last, **settings} == tried for tried, _ in history):
+                yield remedy._replace(changes=settings)
 
     async def _send(self, client: Client, config: Config) -> Sent:
         # A client tells silence from an ignored frame only at its second attempt.
@@ -71,11 +79,8 @@ class Check(ABC):
                 await client.show(self.screen(client))
         return Sent(client.capabilities.confirms, {})
 
-    def _was_tried(self, config: Config, earlier: Config) -> bool:
-        return config == earlier
-
     @abstractmethod
-    def _leads(self, config: Config, answer: str) -> Iterable[Lead]:
+    def _remedies(self, config: Config, answer: str) -> Iterable[Remedy]:
         """Return the likeliest causes of what the owner sees, each as a change to `config`."""
 
 
@@ -85,16 +90,16 @@ def ruled_screen(rows: int, columns: int) -> Screen:
     return Screen(tuple(tuple(map(Cell, line)) for line in lines))
 
 
-def alone_then_together(*causes: Sequence[Config]) -> Iterator[Lead]:
+def alone_then_together(*causes: Sequence[Config]) -> Iterator[Remedy]:
     """Yield each cause's changes by themselves, then in pairs, and so on."""
     numbered = [[None, *enumerate(changes)] for changes in causes]
-    mixes = [[each for each in mix if each] for mix in product(*reversed(numbered))]
+    mixes = [[guess for guess in mix if guess] for mix in product(*reversed(numbered))]
     # Every cause's first guess comes before any cause's second.
     for mix in sorted(filter(None, mixes), key=lambda mix: sum(rank + 1 for rank, _ in mix)):
-        yield Lead({key: value for _, changes in mix for key, value in changes.items()})
+        yield Remedy({key: value for _, changes in mix for key, value in changes.items()})
 
 
-def news(found: Config, config: Config) -> Config:
+def changed_from(config: Config, found: Config) -> Config:
     """Return the findings that the settings do not hold already."""
     return {key: value for key, value in found.items() if config.get(key) != value}
 

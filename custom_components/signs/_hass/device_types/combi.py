@@ -9,10 +9,10 @@ from ..._engine.link import Line
 from ..._engine.protocols.client import Config
 from ..._engine.protocols.combi.check import CombiCheck
 from ..._engine.protocols.combi.client import REPLY_TIMEOUT, CombiClient
-from ..._engine.protocols.combi.frames import FORMATS, MAX_POSITION
+from ..._engine.protocols.combi.frames import ETX, FORMATS, MAX_POSITION, STX
 from ..._engine.protocols.combi.search import SEARCH, SLOW_REPLY_SECONDS
 from .field import Field, FormError, NumberBox
-from .form import DEVICE, Form, line_fields
+from .form import DEVICE, Form, Framing, line_fields
 
 _EXAMPLE_SIZES = {"1": (4, 20), "2": (2, 10), "3": (1, 5), "4": (1, 13)}
 _MANUAL_POSITIONS = 80
@@ -40,6 +40,12 @@ class CombiForm(Form):
     )
     check = CombiCheck()
     search = SEARCH
+    size_fields = ("rows_1", "columns_1")
+
+    @override
+    def framing(self, config: Config) -> Framing:
+        starts = {row * columns + 1 for rows, columns in _sizes(config) for row in range(rows)}
+        return Framing(STX, ETX, {b"%02d" % start for start in {*starts, MAX_POSITION}})
 
     @override
     def doubts(self, config: Config) -> Iterator[FormError]:
@@ -61,5 +67,9 @@ class CombiForm(Form):
         return super().checked(data)
 
 
+def _sizes(config: Config) -> list[tuple[int, int]]:
+    return [(config[f"rows_{name}"], config[f"columns_{name}"]) for name in FORMATS]
+
+
 def _most_cells(config: Config) -> int:
-    return max(int(config[f"rows_{name}"] * config[f"columns_{name}"]) for name in FORMATS)
+    return max(rows * columns for rows, columns in _sizes(config))

@@ -6,14 +6,16 @@ from typing import Any, override
 
 from homeassistant.helpers.selector import BooleanSelector
 
+from ..._engine.fonts import FONT_HEIGHTS
 from ..._engine.protocols.client import Config
+from ..._engine.protocols.fokgyem import frames
 from ..._engine.protocols.fokgyem.check import FokGyemCheck
 from ..._engine.protocols.fokgyem.client import FokGyemClient
 from ..._engine.protocols.fokgyem.frames import BLOCK_CUTS, BROADCAST
 from ..._engine.protocols.fokgyem.search import LINE, PAUSE, SEARCH
 from . import style as styles
 from .field import Dropdown, Field, NumberBox
-from .form import DEVICE, Form, line_fields
+from .form import DEVICE, Form, Framing, line_fields
 
 
 class FokGyemForm(Form):
@@ -43,11 +45,25 @@ class FokGyemForm(Form):
     )
     check = FokGyemCheck()
     search = SEARCH
+    size_fields = ("width", "height")
 
     @property
     @override
     def options(self) -> list[Field]:
         return [Field("upside_down", BooleanSelector(), False), *super().options]
+
+    @override
+    def framing(self, config: Config) -> Framing:
+        sent = frames.frame(config["address"], b""), frames.poll(config["address"])
+        return Framing(frames.STX, frames.ETX, {frame[1:3] for frame in sent})
+
+    @override
+    def pause_seconds(self, config: Config) -> float:
+        return float(config["pause"])
+
+    @override
+    def font_heights(self, config: Config) -> list[int]:
+        return [height for height in FONT_HEIGHTS if height <= config["height"]]
 
     @override
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:

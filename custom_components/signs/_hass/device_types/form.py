@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.helpers import selector
@@ -16,6 +16,16 @@ from .field import Dropdown, Field, FormError
 
 BAUD_RATES = (300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 38400, 57600, 115200)
 DEVICE = Field("device", selector.SerialPortSelector())
+
+
+class Framing(NamedTuple):
+    """How a sign's frames begin and end, which tells whether a neighbour may take them."""
+
+    # None stands for any bytes.
+    start: bytes | None = None
+    end: bytes | None = None
+    # The pairs of bytes that may follow the start.
+    openings: set[bytes] | None = None
 
 
 class Form:
@@ -40,6 +50,8 @@ class Form:
     check: ClassVar[Check]
     # None for a type that cannot be found by asking on a port.
     search: ClassVar[Search | None] = None
+    # The fields that a search cannot find out, and so asks for.
+    size_fields: ClassVar[Sequence[str]] = ()
     # Whether a new sign's address may be a list or a range of hex bytes.
     takes_address_list: ClassVar[bool] = False
 
@@ -75,9 +87,21 @@ class Form:
         """Yield what the manual has no value for, which the owner may still insist on."""
         yield from ()
 
-    def overhears(self, config: Config, other: Config) -> bool:
-        """Return whether this sign may take the frames of a neighbour, of any type, for its own."""
+    def framing(self, config: Config) -> Framing:
+        """Return what this sign's frames look like to its neighbours."""
+        return Framing()
+
+    def may_accept(self, config: Config, framing: Framing) -> bool:
+        """Return whether this sign may take a neighbour's frames for its own."""
         return False
+
+    def pause_seconds(self, config: Config) -> float:
+        """Return the silence that this sign needs around every frame on its line."""
+        return 0
+
+    def font_heights(self, config: Config) -> list[int]:
+        """Return the fonts that this sign draws in."""
+        return []
 
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:
         """Yield the changes to the settings that the probe tries, until one is answered."""

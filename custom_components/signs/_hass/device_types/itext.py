@@ -42,6 +42,7 @@ class ItextForm(Form):
     unprobed = MappingProxyType({"length_form": "examples"})
     check = ItextCheck()
     search = SEARCH
+    size_fields = ("rows", "columns")
 
     @override
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:

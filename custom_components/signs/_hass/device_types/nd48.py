@@ -8,13 +8,11 @@ from homeassistant.helpers.selector import BooleanSelector
 
 from ..._engine.link import Line
 from ..._engine.protocols.client import Config
-from ..._engine.protocols.combi import frames as combi
-from ..._engine.protocols.fokgyem import frames as fokgyem
 from ..._engine.protocols.nd48.check import MENU_RATES, Nd48Check
 from ..._engine.protocols.nd48.client import NONE, Nd48Client, frame_format
 from ..._engine.protocols.nd48.frames import BROADCAST, DOT_BYTE_DIGITS, MAX_DATA_LENGTH
 from .field import Field, FormError, NumberBox, TextBox
-from .form import DEVICE, Form, line_fields
+from .form import DEVICE, Form, Framing, line_fields
 
 # The display's menu shows "none" as dashes or dots.
 _MEANS_NONE = re.compile(r"none|[-. ]*", re.IGNORECASE)
@@ -70,12 +68,19 @@ class Nd48Form(Form):
             yield FormError("baudrate_beyond_manual", rates=rates)
 
     @override
-    def overhears(self, config: Config, other: Config) -> bool:
+    def framing(self, config: Config) -> Framing:
         shape = frame_format(config)
-        start, end, openings = _frames_of(other)
+        openings = None if shape.address is None else {b"%02X" % shape.address}
+        return Framing(shape.start, shape.end, openings)
+
+    @override
+    def may_accept(self, config: Config, framing: Framing) -> bool:
+        shape = frame_format(config)
+        start, end, openings = framing
         if shape.address == BROADCAST:
             return False
         if start is None:
+            # A binary packet may hold any marker, but hardly an address behind it.
             return shape.address is None or not shape.start
         if (start, end) != (shape.start, shape.end):
             # With no start marker, even a frame that it cannot end spoils its own next one.
@@ -85,24 +90,6 @@ class Nd48Form(Form):
     @override
     def title(self, data: Config) -> str:
         return self.client.model if data["address"] == NONE else super().title(data)
-
-
-def _frames_of(config: Config) -> tuple[bytes | None, bytes | None, set[bytes] | None]:
-    """Return a sign's markers, and the pairs of bytes that follow its start; None is any."""
-    match config["type"]:
-        case "nd48":
-            shape = frame_format(config)
-            openings = None if shape.address is None else {b"%02X" % shape.address}
-            return shape.start, shape.end, openings
-        case "combi":
-            sizes = ((config[f"rows_{each}"], config[f"columns_{each}"]) for each in combi.FORMATS)
-            starts = {row * columns + 1 for rows, columns in sizes for row in range(rows)}
-            return combi.STX, combi.ETX, {b"%02d" % each for each in {*starts, combi.MAX_POSITION}}
-        case "fokgyem":
-            frames = fokgyem.frame(config["address"], b""), fokgyem.poll(config["address"])
-            return fokgyem.STX, fokgyem.ETX, {frame[1:3] for frame in frames}
-    # A binary packet may hold any marker, but hardly an address behind it.
-    return None, None, None
 
 
 def _hex_or_none(typed: str, error: FormError) -> str:

@@ -7,7 +7,7 @@ from ..._engine.link import Port
 from ..._engine.link.pool import same_ports
 from ..._engine.protocols.client import Config
 from ...const import DOMAIN
-from . import config_of, form_of
+from . import FORMS, config_of, form_of
 
 
 def port_of(entry: ConfigEntry) -> Port:
@@ -28,3 +28,8 @@ async def async_neighbours(
 def is_same_sign(neighbour: ConfigEntry, config: Config) -> bool:
     """Return whether settings name the very sign that a neighbour's do."""
     return all(neighbour.data.get(key) == config.get(key) for key in ("type", "address"))
+
+
+def overhears(listener: Config, sender: Config) -> bool:
+    """Return whether one sign may take the frames that are meant for another."""
+    return FORMS[listener["type"]].may_accept(listener, FORMS[sender["type"]].framing(sender))

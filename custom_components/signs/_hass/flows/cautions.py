@@ -9,8 +9,9 @@ from homeassistant.core import HomeAssistant
 from ..._engine.link import Port
 from ..._engine.link.pool import same_ports
 from ...const import DOMAIN
-from ..device_types import config_of, form_of
+from ..device_types import config_of
 from ..device_types.field import FormError
+from ..device_types.neighbours import overhears
 from .draft import Draft
 
 _MOST_NAMES = 5
@@ -38,10 +39,8 @@ class Cautions:
         signs = [config, *(config | dict(other) for other in draft.others)]
         confused = [
             entry.title
-            for entry, form, other in (
-                (each, form_of(each), config_of(each)) for each in neighbours
-            )
-            if any(draft.form.overhears(own, other) or form.overhears(other, own) for own in signs)
+            for entry, other in zip(neighbours, map(config_of, neighbours), strict=True)
+            if any(overhears(own, other) or overhears(other, own) for own in signs)
         ]
         if confused:
             doubts.append(FormError("overhears", other=some_of(confused)))
@@ -56,7 +55,7 @@ async def _async_other_users(hass: HomeAssistant, port: Port) -> list[str]:
     ours = SerialDevice(device=port.device, serial_number=None, manufacturer=None, description=None)
     users: dict[Port, list[str]] = {}
     for device, consumers in (await async_get_serial_port_consumers(hass, [ours])).items():
-        names = [each.title for each in consumers if each.active and each.domain != DOMAIN]
+        names = [user.title for user in consumers if user.active and user.domain != DOMAIN]
         # Home Assistant lists a URL without its query, which may hold a key.
         is_ours = device == port.device.partition("?")[0]
         if names and (other := Port(port.device if is_ours else device, None)).is_well_formed():

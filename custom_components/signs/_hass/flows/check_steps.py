@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine
-from functools import partial
+from functools import partial, partialmethod
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigFlowResult
@@ -12,17 +12,15 @@ from ..._engine.link import PortError
 from ..._engine.preview import draw_preview
 from ..._engine.protocols.check import RIGHT
 from ...const import DOMAIN
+from ..device_types import FORMS
 from ..device_types.field import FormError
 from .picture_check import PictureCheck
 from .picture_view import async_publish, async_withdraw
 from .report import report
-from .steps import Input, Steps
-
-# A menu's options are steps, so each answer is one: `seen_right`, `seen_nothing` and so on.
-SEEN = "seen_"
+from .steps import Input, SharedSteps
 
 
-class CheckSteps(Steps):
+class CheckSteps(SharedSteps):
     """Send, ask, and send again with other settings, until the owner says that it is right."""
 
     _check: PictureCheck | None = None
@@ -30,8 +28,8 @@ class CheckSteps(Steps):
     _port_error: FormError
     _png: bytes
 
+    @override
     async def async_step_check_start(self, user_input: Input = None) -> ConfigFlowResult:
-        """Begin with the settings as they were given."""
         await self._async_end_check()
         self._check = PictureCheck(self._draft)
         return await self.async_step_check_again()
@@ -62,7 +60,7 @@ class CheckSteps(Steps):
         return self.async_show_menu(
             step_id="check",
             menu_options=[
-                *(SEEN + answer for answer in self._check.answers),
+                *(f"seen_{answer}" for answer in self._check.answers),
                 "check_again",
                 "check_failed",
             ],
@@ -109,10 +107,6 @@ class CheckSteps(Steps):
         super().async_remove()
         self.hass.async_create_task(self._async_end_check(), f"{DOMAIN} end of a picture check")
 
-    async def _async_finish(self) -> ConfigFlowResult:
-        """Save, after the picture check if it was asked for."""
-        return await (self.async_step_check_start() if self._wants_check else self._async_save())
-
     async def _async_step_seen(self, answer: str, user_input: Input) -> ConfigFlowResult:
         assert self._check is not None
         if answer != RIGHT:
@@ -144,3 +138,9 @@ class CheckSteps(Steps):
         if self._check:
             async_withdraw(self.hass, self.flow_id)
             await self._check.async_end()
+
+
+# A menu's options are steps, so each answer is one: `seen_right`, `seen_nothing` and so on.
+for _answer in {RIGHT}.union(*(form.check.symptoms for form in FORMS.values())):
+    _step = partialmethod(CheckSteps._async_step_seen, _answer)
+    setattr(CheckSteps, f"async_step_seen_{_answer}", _step)

@@ -63,7 +63,7 @@ class Draft:
         """Return one sign's data and options."""
         data = {**self.settings, **differences}
         settled = {
-            each.name: data.pop(each.name) for each in self.form.options if each.name in data
+            field.name: data.pop(field.name) for field in self.form.options if field.name in data
         }
         return data, {**(self.entry.options if self.entry else {}), **settled}
 

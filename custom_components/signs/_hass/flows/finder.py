@@ -12,7 +12,7 @@ from homeassistant.config_entries import ConfigEntry
 from ..._engine.link import Channel, Line, PortError
 from ..._engine.protocols.client import Config
 from ..._engine.protocols.search import Search
-from ..device_types import config_of
+from ..device_types import config_of, form_of
 from ..device_types.neighbours import port_of
 from .draft import Draft
 from .wire import async_borrow_signs, async_channel, async_probe, overhearing
@@ -32,7 +32,7 @@ class Pass(NamedTuple):
     addresses: Sequence[int]
 
 
-class Watcher(Protocol):
+class PassListener(Protocol):
     """Follows a pass as it runs."""
 
     def async_update_progress(self, progress: float) -> None:
@@ -46,14 +46,14 @@ class Finder:
     """Makes pass after pass, until a full one finds something or none is left."""
 
     def __init__(self, draft: Draft, search: Search, neighbours: list[ConfigEntry]) -> None:
-        self.known = [each for each in neighbours if each.data["type"] == draft.settings["type"]]
+        self.known = [entry for entry in neighbours if entry.data["type"] == draft.settings["type"]]
         # What the probe learnt about each sign that answered.
         self.found: dict[int, Config] = {}
         self.passes_made = 0
         self._draft = draft
         self._search = replace(search, late_seconds=max(search.late_seconds, _LEAST_LATE_SECONDS))
         self._neighbours = neighbours
-        taken = {each.data["address"] for each in self.known}
+        taken = {entry.data["address"] for entry in self.known}
         self.addresses = [address for address in search.addresses if address not in taken]
         self.lines = self._lines()
         first, *others = self.lines
@@ -65,57 +65,63 @@ class Finder:
             ]
         )
         # A neighbour that needs a longer silence between frames may freeze without it.
-        pauses = (config_of(each).get("pause", 0) for each in neighbours)
+        pauses = (form_of(entry).pause_seconds(config_of(entry)) for entry in neighbours)
         self._pause: float = max([search.pause_seconds, *pauses])
 
-    def seconds(self, each: Pass) -> float:
+    def seconds(self, planned: Pass) -> float:
         """Estimate how long a pass takes."""
         search = self._search
         one = sum(
-            len(frame) * each.line.byte_seconds + max(search.gap_seconds, self._pause)
+            len(frame) * planned.line.byte_seconds + max(search.gap_seconds, self._pause)
             for frame in search.probes(search.addresses[0])
         )
-        return one * len(each.addresses) + search.late_seconds
+        return one * len(planned.addresses) + search.late_seconds
 
-    async def async_make_pass(self, watcher: Watcher) -> None:
+    async def async_make_pass(self, listener: PassListener) -> None:
         """Make the next pass; raises `PortError` if the port fails."""
         line, addresses = self.passes.popleft()
         self.passes_made += 1
         self._draft.settings |= line._asdict()
         try:
-            await self._async_sweep(line, addresses, watcher)
+            await self._async_sweep(line, addresses, listener)
         except PortError:
             if line == self.lines[0]:
                 raise
             # Not every adapter can do every speed and parity; one that is gone does none.
             port = replace(self._draft.port, line=self.lines[0])
             async with async_channel(self._draft.hass, port) as channel, channel:
-                self.passes = deque(each for each in self.passes if each.line != line)
+                self.passes = deque(planned for planned in self.passes if planned.line != line)
         finally:
             # A neighbour that took the probes for text is sent its own again.
             confused = overhearing(self._neighbours, self._draft.config)
             for give_back in async_borrow_signs(confused).values():
                 give_back()
 
-    async def _async_sweep(self, line: Line, addresses: Sequence[int], watcher: Watcher) -> None:
+    async def _async_sweep(
+        self, line: Line, addresses: Sequence[int], listener: PassListener
+    ) -> None:
         async with async_channel(self._draft.hass, self._draft.port) as channel:
-            on_answer = partial(watcher.async_answered, line)
+            on_answer = partial(listener.async_answered, line)
             sweep = _Sweep(channel, self._search, self._pause, on_answer)
-            answered = await sweep.run(addresses, watcher.async_update_progress)
+            answered = await sweep.run(addresses, listener.async_update_progress)
             if answered and len(addresses) < len(self.addresses):
                 self.passes = deque([Pass(line, self.addresses)])
             elif answered:
                 self.passes.clear()
-                self.found = {each: await self._async_learn(each) for each in sorted(answered)}
+                self.found = {
+                    address: await self._async_learn(address) for address in sorted(answered)
+                }
 
     def _lines(self) -> Sequence[Line]:
-        if shared := [line for each in self._neighbours if (line := port_of(each).line)]:
+        if shared := [line for entry in self._neighbours if (line := port_of(entry).line)]:
             return shared[:1]
         return self._search.lines if self._draft.port.sets_line else self._search.lines[:1]
 
     async def _async_learn(self, address: int) -> Config:
         form, config = self._draft.form, self._draft.config | {"address": address}
-        trials = [each for each in form.trials(config) if each.get("address", address) == address]
+        trials = [
+            trial for trial in form.trials(config) if trial.get("address", address) == address
+        ]
         learnt = await async_probe(self._draft.hass, form.client, config, trials)
         return {**form.unprobed, **(learnt or {}), "address": address}
 
@@ -152,7 +158,7 @@ class _Sweep:
                     await channel.listen(search.gap_seconds)
         asked_again: set[int] = set()
         for suspects in self._suspects:
-            for address in (each for each in suspects if each not in asked_again):
+            for address in (address for address in suspects if address not in asked_again):
                 asked_again.add(address)
                 if await self._answers_alone(address):
                     self._heard.add(address)

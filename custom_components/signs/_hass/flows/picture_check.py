@@ -13,7 +13,7 @@ from ..._engine.link import ExchangeError, PortError
 from ..._engine.model.bitmap import Bitmap
 from ..._engine.model.capabilities import Look
 from ..._engine.model.screen import SPACE, Screen
-from ..._engine.protocols.check import NOTHING, RIGHT, Lead, Sent
+from ..._engine.protocols.check import NOTHING, RIGHT, Remedy, Sent
 from ..._engine.protocols.client import Client, Config
 from ..device_types import config_of
 from ..device_types.field import FormError
@@ -43,7 +43,7 @@ class PictureCheck:
     def __init__(self, draft: Draft) -> None:
         self.trial: Trial | None = None
         self.history: list[tuple[Trial, str]] = []
-        # Leads that the sign's silence or the port ruled out, with no question asked.
+        # Remedies that the sign's silence or the port ruled out, with no question asked.
         self.ruled_out: list[Config] = []
         self._draft = draft
         self._check = draft.form.check
@@ -62,7 +62,7 @@ class PictureCheck:
     @property
     def answers(self) -> list[str]:
         """Return what the owner may see."""
-        return [RIGHT, *self._check.answers(self.config)]
+        return [RIGHT, *self._check.possible_symptoms(self.config)]
 
     @property
     def is_covered(self) -> bool:
@@ -74,7 +74,7 @@ class PictureCheck:
 
     async def async_send(self) -> bool:
         """Send the picture with the present settings; raises `PortError`."""
-        return await self._async_try(Lead({}), await self._draft.async_neighbours())
+        return await self._async_try(Remedy({}), await self._draft.async_neighbours())
 
     async def async_follow(self, answer: str) -> bool:
         """Send the picture with the next settings worth trying, and return whether any were."""
@@ -84,12 +84,12 @@ class PictureCheck:
             self._seen_with = self._sent_with
         neighbours = await self._draft.async_neighbours()
         port_of = self._draft.form.client.port
-        for lead in self._check.leads([(each.config, seen) for each, seen in self.history]):
-            config = {**self.config, **lead.changes}
+        for remedy in self._check.remedies([(trial.config, seen) for trial, seen in self.history]):
+            config = {**self.config, **remedy.changes}
             if config in self.ruled_out or not self._may_try(config, neighbours):
                 continue
             try:
-                if await self._async_try(lead, neighbours):
+                if await self._async_try(remedy, neighbours):
                     return True
             except PortError:
                 # Not every adapter can do every speed and parity.
@@ -156,24 +156,24 @@ class PictureCheck:
             return False
         return not any(is_same_sign(other, config) for other in neighbours)
 
-    async def _async_try(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
+    async def _async_try(self, remedy: Remedy, neighbours: list[ConfigEntry]) -> bool:
         async with self._writing:
-            return await self._async_try_once(lead, neighbours)
+            return await self._async_try_once(remedy, neighbours)
 
-    async def _async_try_once(self, lead: Lead, neighbours: list[ConfigEntry]) -> bool:
-        draft, config = self._draft, {**self.config, **lead.changes}
+    async def _async_try_once(self, remedy: Remedy, neighbours: list[ConfigEntry]) -> bool:
+        draft, config = self._draft, {**self.config, **remedy.changes}
         await async_load_fonts(draft.hass, config)
         async with async_channel(draft.hass, draft.form.client.port(config)) as channel:
             client = draft.form.client(config, channel)
             # Only the owner's own choice of settings may write over a neighbour.
             covered = _covered(client, config, neighbours)
-            if lead.changes and any(each.entry_id not in self._loans for each in covered):
+            if remedy.changes and any(entry.entry_id not in self._loans for entry in covered):
                 return False
             with self._writing_over(covered):
                 async with channel:
                     earlier, self._sent_with = self._sent_with, config
                     sent = await self._check.send(client, config)
-            if lead.needs_answer and not sent.answered:
+            if remedy.needs_answer and not sent.answered:
                 self._sent_with = earlier
                 return False
             self._sent_with = {**config, **sent.learnt}
@@ -205,9 +205,9 @@ class PictureCheck:
 
 
 def _covered(client: Client, config: Config, neighbours: list[ConfigEntry]) -> list[ConfigEntry]:
-    alike = [each for each in neighbours if each.data["type"] == config["type"]]
+    alike = [entry for entry in neighbours if entry.data["type"] == config["type"]]
     # Another flow may have added this very sign meanwhile.
-    addressed = [each for each in alike if client.is_broadcast or is_same_sign(each, config)]
+    addressed = [entry for entry in alike if client.is_broadcast or is_same_sign(entry, config)]
     return overhearing(neighbours, config) + addressed
 
 

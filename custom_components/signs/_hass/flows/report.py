@@ -19,13 +19,13 @@ def report(draft: Draft, check: PictureCheck) -> str:
     """Return a Markdown code block that names no path, host or key."""
     version = async_get_loaded_integration(draft.hass, DOMAIN).version
     config, port = draft.config, draft.port
-    telling = {each.name for each in (*draft.form.fields, *draft.form.readings)}
-    telling = (telling | set(draft.form.unprobed)) - _PRIVATE
+    shown = {field.name for field in (*draft.form.fields, *draft.form.readings)}
+    shown = (shown | set(draft.form.unprobed)) - _PRIVATE
     scheme = port.device.partition("://")[0] if port.is_remote else "a local port"
     lines = [
         f"Signs {version}, Home Assistant {core_version}",
         f"{draft.form.client.model} on {scheme}",
-        " ".join(f"{key}={value}" for key, value in config.items() if key in telling),
+        " ".join(f"{key}={value}" for key, value in config.items() if key in shown),
     ]
     tries = list(check.history)
     if check.trial and not any(trial is check.trial for trial, _ in tries):
@@ -34,9 +34,11 @@ def report(draft: Draft, check: PictureCheck) -> str:
         answer = "answered" if trial.sent.answered else "no answer"
         lines.append(f"{number}. {_changes(config, trial.config)}: {answer}, saw {seen}")
     if check.ruled_out:
-        lines.append("Ruled out: " + "; ".join(_changes(config, each) for each in check.ruled_out))
+        lines.append(
+            "Ruled out: " + "; ".join(_changes(config, tried) for tried in check.ruled_out)
+        )
     return "\n".join(
-        ("```", *(fill(each, _WIDTH, subsequent_indent="  ") for each in lines), "```")
+        ("```", *(fill(line, _WIDTH, subsequent_indent="  ") for line in lines), "```")
     )
 
 

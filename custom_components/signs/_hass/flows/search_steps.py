@@ -17,21 +17,18 @@ from ..device_types import FORMS
 from ..device_types.field import Field, FormError, answers, schema
 from ..device_types.form import DEVICE
 from .cautions import some_of
-from .check_steps import CheckSteps
 from .draft import Draft
 from .finder import Finder
 from .last_search import LastSearch, async_forget, async_recall, async_remember
-from .steps import CHECK, Input
+from .steps import CHECK, Input, SharedSteps
 
 _TYPES = selector.SelectSelectorConfig(
     options=list(FORMS), mode=selector.SelectSelectorMode.LIST, translation_key="type"
 )
 _FIELDS = (DEVICE, Field("type", selector.SelectSelector(_TYPES)))
-# What no probe can tell.
-_SIZES = ("width", "height", "rows", "columns", "rows_1", "columns_1")
 
 
-class SearchSteps(CheckSteps):
+class SearchSteps(SharedSteps):
     """Ask for a port, say what will be sent, search, and add the signs that the owner picks."""
 
     _finder: Finder
@@ -86,12 +83,13 @@ class SearchSteps(CheckSteps):
             return await self.async_step_search_running()
         finder, search = self._finder, self._draft.form.search
         assert search is not None
+        first = search.addresses[0]
         return self._show_notice(
             "search_confirm" if len(finder.lines) == 1 else "search_confirm_lines",
             port=self._draft.port.label,
             count=str(len(finder.addresses)),
-            address=str(search.addresses[0]),
-            probe=" / ".join(each.hex(" ").upper() for each in search.probes(search.addresses[0])),
+            address=str(first),
+            probe=" / ".join(frame.hex(" ").upper() for frame in search.probes(first)),
             line=_spelled(finder.lines[0]),
             seconds=str(math.ceil(finder.seconds(finder.passes[0]))),
             lines=str(len(finder.lines) - 1),
@@ -143,7 +141,8 @@ class SearchSteps(CheckSteps):
     async def async_step_search_found(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask which of the signs to add, and their size."""
         draft, found, error = self._draft, self._finder.found, None
-        sizes = [replace(each, section=None) for each in draft.form.fields if each.name in _SIZES]
+        sizes = [field for field in draft.form.fields if field.name in draft.form.size_fields]
+        sizes = [replace(field, section=None) for field in sizes]
         chosen = [str(address) for address in found]
         if user_input:
             chosen, self._wants_check = user_input["signs"], user_input.get(CHECK.name, False)
@@ -192,7 +191,7 @@ class SearchSteps(CheckSteps):
 
     @property
     def _known(self) -> str:
-        return some_of([each.title for each in self._finder.known]) or "\N{EN DASH}"
+        return some_of([entry.title for entry in self._finder.known]) or "\N{EN DASH}"
 
     def _show_notice(self, step_id: str, **details: str) -> ConfigFlowResult:
         details["model"] = self._draft.form.client.model
@@ -212,7 +211,7 @@ class SearchSteps(CheckSteps):
 
     async def _async_plan(self, search: Search) -> None:
         draft, self._answers = self._draft, 0
-        defaults = {each.name: each.default for each in draft.form.fields}
+        defaults = {field.name: field.default for field in draft.form.fields}
         draft.settings = draft.form.checked(defaults | draft.settings)
         neighbours = await draft.async_neighbours()
         self._finder = Finder(draft, search, neighbours)

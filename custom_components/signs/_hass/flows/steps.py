@@ -26,7 +26,7 @@ CHECK = Field("check", BooleanSelector(), True, optional=True)
 _LEAST_JOB_SECONDS = 0.5
 
 
-class Steps(ConfigFlow):
+class SharedSteps(ConfigFlow):
     """Works on a draft, which becomes entries only in the last step."""
 
     _draft: Draft
@@ -43,6 +43,10 @@ class Steps(ConfigFlow):
     async def async_step_add_anyway(self, user_input: Input = None) -> ConfigFlowResult:
         """Save a sign that did not answer, or did not show the test picture."""
         return await self._async_guarded(self._async_save)
+
+    async def async_step_check_start(self, user_input: Input = None) -> ConfigFlowResult:
+        """Begin the picture check; `CheckSteps` provides this."""
+        raise NotImplementedError
 
     async def async_step_import(self, stored: dict[str, Any]) -> ConfigFlowResult:
         """Add one of the further signs of a list or a search."""
@@ -122,6 +126,10 @@ class Steps(ConfigFlow):
             return await step()
         except FormError as error:
             return self._show_settings(error)
+
+    async def _async_finish(self) -> ConfigFlowResult:
+        """Save, after the picture check if it was asked for."""
+        return await (self.async_step_check_start() if self._wants_check else self._async_save())
 
     async def _async_save(self) -> ConfigFlowResult:
         draft = self._draft

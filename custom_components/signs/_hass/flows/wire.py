@@ -9,7 +9,8 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 
 from ..._engine.link import Channel, NoAnswerError, Port
 from ..._engine.protocols.client import Client, Config
-from ..device_types import config_of, form_of
+from ..device_types import config_of
+from ..device_types.neighbours import overhears
 from ..resources import async_get_links, async_load_fonts
 
 
@@ -26,7 +27,7 @@ async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channe
 
 def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:
     """Return the neighbours that may show what is sent with these settings."""
-    return [each for each in neighbours if form_of(each).overhears(config_of(each), config)]
+    return [entry for entry in neighbours if overhears(config_of(entry), config)]
 
 
 @callback

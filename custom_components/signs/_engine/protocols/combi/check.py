@@ -1,11 +1,11 @@
 """The Combi's picture check."""
 
 import asyncio
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, override
 
 from ...model.screen import Screen
-from ..check import NOTHING, Check, Lead, Sent, is_answered, news, ruled_screen
+from ..check import NOTHING, Check, Remedy, Sent, changed_from, is_answered, ruled_screen
 from ..client import Client, Config
 from .client import POWER_ON_FORMAT, CombiClient
 from .search import LINES, SLOW_REPLY_SECONDS
@@ -17,15 +17,13 @@ _MOST_OF_THE_WAIT = 0.7
 class CombiCheck(Check):
     """A panel's answers tell nearly everything, so the owner has only its size to judge."""
 
+    symptoms = (NOTHING, "wrong_size")
+
     @override
     def screen(self, client: Client) -> Screen:
         assert isinstance(client, CombiClient)
         grid = client.surface(POWER_ON_FORMAT)
         return ruled_screen(grid.rows, grid.columns)
-
-    @override
-    def answers(self, config: Config) -> Sequence[str]:
-        return (NOTHING, "wrong_size")
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:
@@ -43,17 +41,17 @@ class CombiCheck(Check):
         if not await is_answered(panel(reply_seconds=patience).clear()):
             # Its transmit wire may be missing, or it may be slower still.
             await super()._send(panel(replies=False), config)
-            return Sent(False, news({"replies": False}, config))
+            return Sent(False, changed_from(config, {"replies": False}))
         if loop.time() - started > _MOST_OF_THE_WAIT * config["reply_seconds"]:
             found["reply_seconds"] = patience
         found["answers_probe"] = await is_answered(panel().probe())
         await super()._send(tried := panel(), config)
         found["takes_formats"] = not tried.refused
-        return Sent(True, news(found, config))
+        return Sent(True, changed_from(config, found))
 
     @override
-    def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
+    def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
         if answer == NOTHING:
-            yield from (Lead(line._asdict(), needs_answer=True) for line in LINES)
+            yield from (Remedy(line._asdict(), needs_answer=True) for line in LINES)
         else:
-            yield from (Lead({"rows_1": rows, "columns_1": size}) for rows, size in _OTHER_SIZES)
+            yield from (Remedy({"rows_1": rows, "columns_1": size}) for rows, size in _OTHER_SIZES)

@@ -1,11 +1,11 @@
 """The FOK-GYEM's picture check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import override
 
 from ...model.bitmap import Bitmap
 from ...model.screen import Screen
-from ..check import NOTHING, Check, Lead, Sent, alone_then_together, is_answered, news
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, changed_from, is_answered
 from ..client import Client, Config
 from . import frames
 from .client import FokGyemClient
@@ -17,16 +17,14 @@ _LONGER_PAUSES = (0.6, 1.5)
 class FokGyemCheck(Check):
     """One slope: a shift puts a step in it, a wrong cut a gap, and half a turn hangs it up."""
 
+    symptoms = (NOTHING, "shifted", "jumbled", "upside_down")
+
     @override
     def screen(self, client: Client) -> Screen:
         assert isinstance(client, FokGyemClient)
         width, height = client.surface(None).width, client.surface(None).height
         tops = (height - 1 - x * height // width for x in range(width))
         return Screen(picture=Bitmap(tuple((1 << height) - (1 << top) for top in tops), height))
-
-    @override
-    def answers(self, config: Config) -> Sequence[str]:
-        return (NOTHING, "shifted", "jumbled", "upside_down")
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:
@@ -37,14 +35,14 @@ class FokGyemCheck(Check):
         )
         after = asking.capabilities.confirms and await is_answered(asking.probe())
         found = {"answers_poll": before or after, "poll_first": before and not after}
-        return Sent(before or after, news(found, config))
+        return Sent(before or after, changed_from(config, found))
 
     @override
-    def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
+    def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
         volan = [{"volan": not config["volan"]}]
         pauses = [{"pause": pause} for pause in _LONGER_PAUSES if pause > config["pause"]]
         if answer == "upside_down":
-            yield Lead({"upside_down": not config["upside_down"]})
+            yield Remedy({"upside_down": not config["upside_down"]})
         elif answer == "shifted":
             yield from alone_then_together(volan, _other_blocks(config))
         elif answer == "jumbled":

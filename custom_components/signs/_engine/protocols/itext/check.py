@@ -1,10 +1,19 @@
 """The ITEXT's picture check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import override
 
 from ...model.screen import SPACE, Screen
-from ..check import NOTHING, Check, Lead, Sent, alone_then_together, is_answered, news, ruled_screen
+from ..check import (
+    NOTHING,
+    Check,
+    Remedy,
+    Sent,
+    alone_then_together,
+    changed_from,
+    is_answered,
+    ruled_screen,
+)
 from ..client import Client, Config
 from .client import ItextClient
 from .frames import LENGTH_FORMS
@@ -16,15 +25,13 @@ _FACTORY_ADDRESSES = {0, 1}
 class ItextCheck(Check):
     """Every row has text, and the top one is written last, to show what it does to the others."""
 
+    symptoms = (NOTHING, "one_row", "extra_characters")
+
     @override
     def screen(self, client: Client) -> Screen:
         assert isinstance(client, ItextClient)
         grid = client.surface(None)
         return ruled_screen(grid.rows, grid.columns)
-
-    @override
-    def answers(self, config: Config) -> Sequence[str]:
-        return (NOTHING, "one_row", "extra_characters")
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:
@@ -38,13 +45,13 @@ class ItextCheck(Check):
             await unit.show(all_but_top)
         await unit.show(screen)
         found = {"answers": unit.answers, "closing_zero": unit.closing_zero}
-        return Sent(answered, news(found, config))
+        return Sent(answered, changed_from(config, found))
 
     @override
-    def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
+    def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
         closing = [{"closing_zero": not config["closing_zero"]}]
         if answer == "one_row":
-            yield Lead({"one_packet": not config["one_packet"]})
+            yield Remedy({"one_packet": not config["one_packet"]})
         elif answer == "extra_characters":
             yield from alone_then_together(closing)
         else:

@@ -14,7 +14,8 @@ def _probes(address: int) -> list[bytes]:
 
 
 def _senders(received: bytes, asked: int) -> set[int]:
-    return {each.address for each in find_packets(received) if each.kind in (Kind.BANK, Kind.ACK)}
+    packets = find_packets(received)
+    return {packet.address for packet in packets if packet.kind in (Kind.BANK, Kind.ACK)}
 
 
 SEARCH = Search(

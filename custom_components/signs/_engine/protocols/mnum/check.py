@@ -1,11 +1,11 @@
 """The MNUM's picture check."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, override
 
 from ...model.message import COLORS
 from ...model.screen import SPACE, Cell, Screen
-from ..check import NOTHING, Check, Lead, Sent, alone_then_together, is_answered, news
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, changed_from, is_answered
 from ..client import Client, Config
 from .client import MnumClient
 from .frames import REPLIES, TERMINATORS
@@ -13,6 +13,8 @@ from .frames import REPLIES, TERMINATORS
 
 class MnumCheck(Check):
     """Every digit is used, with a dot and in a colour, which are the two things in doubt."""
+
+    symptoms = (NOTHING, "digit_short", "extra_characters")
 
     @override
     def screen(self, client: Client) -> Screen:
@@ -27,10 +29,6 @@ class MnumCheck(Check):
         return Screen(tuple(rows))
 
     @override
-    def answers(self, config: Config) -> Sequence[str]:
-        return (NOTHING, "digit_short", "extra_characters")
-
-    @override
     async def _send(self, client: Client, config: Config) -> Sent:
         def board(**changes: Any) -> MnumClient:
             return MnumClient({**config, **changes}, client.channel)
@@ -43,15 +41,15 @@ class MnumCheck(Check):
                 break
         else:
             await super()._send(board(reply="none"), config)
-            return Sent(False, news({"reply": "none"}, config))
+            return Sent(False, changed_from(config, {"reply": "none"}))
         answers_empty = await is_answered(board(reply=reply, answers_empty=True).probe())
         await super()._send(tried := board(reply=reply), config)
         colors = config["colors"] and not tried.refused
         found = {"reply": reply, "answers_empty": answers_empty, "colors": colors}
-        return Sent(True, news(found, config))
+        return Sent(True, changed_from(config, found))
 
     @override
-    def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
+    def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
         plain = [{"colors": False}] * config["colors"]
         if answer == "digit_short":
             dots = [{"dot_takes_digit": not config["dot_takes_digit"]}]
@@ -61,4 +59,4 @@ class MnumCheck(Check):
             yield from alone_then_together(plain)
         else:
             yield from alone_then_together(plain)
-            yield from (Lead({"terminator": name}, needs_answer=True) for name in TERMINATORS)
+            yield from (Remedy({"terminator": name}, needs_answer=True) for name in TERMINATORS)

@@ -4,18 +4,30 @@ from collections.abc import Iterator, Sequence
 from typing import override
 
 from ...model.screen import SPACE, Cell, Screen
-from ..check import NOTHING, Check, Lead, Sent, alone_then_together
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together
 from ..client import Client, Config
 from .client import NONE, Nd48Client
 
 # Fc02's choices, the likeliest first.
 MENU_RATES = (9600, 19200, 4800, 2400, 1200, 14400)
 # A byte of 00 would pass for an address, a dot byte and a configuration alike. This one is 06.
-_TELLING_BRIGHTNESS = 25
+_TEST_BRIGHTNESS = 25
+# Each of these puts two characters before the data.
+_FIELDS = ("config_byte", "dot_byte", "address")
 
 
 class Nd48Check(Check):
     """The digits count up from 1, so a field too many or too few moves them."""
+
+    symptoms = (
+        NOTHING,
+        "extra_characters",
+        "start_missing",
+        "digit_short",
+        "stray_dot",
+        "two_dots",
+        "goes_blank",
+    )
 
     @override
     def screen(self, client: Client) -> Screen:
@@ -29,54 +41,74 @@ class Nd48Check(Check):
         return Screen(((*cells, *[SPACE] * (grid.columns - used)),))
 
     @override
-    def answers(self, config: Config) -> Sequence[str]:
-        seen = [NOTHING, "extra_characters", "start_missing", "digit_short", "stray_dot"]
-        if config["config_byte"] and not config["dot_byte"]:
-            seen.append("two_dots")
-        return seen if config["blank_minutes"] == 1 else (*seen, "goes_blank")
+    def possible_symptoms(self, config: Config) -> Sequence[str]:
+        possible = list(self.symptoms)
+        if config["dot_byte"] or not config["config_byte"]:
+            possible.remove("two_dots")
+        if config["blank_minutes"] == 1:
+            possible.remove("goes_blank")
+        return possible
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:
         # With no start marker, what earlier tries left in the display spoils the first frame.
         for _ in range(2 if config["start_marker"] == NONE else 1):
             client.forget()
-            await client.show(self.screen(client)._replace(brightness=_TELLING_BRIGHTNESS))
+            await client.show(self.screen(client)._replace(brightness=_TEST_BRIGHTNESS))
         return Sent(False, {})
 
     @override
-    def _leads(self, config: Config, answer: str) -> Iterator[Lead]:
-        # Each of these puts two characters before the data.
-        fields: list[tuple[bool, Config]] = [
-            *((config[key], {key: not config[key]}) for key in ("config_byte", "dot_byte")),
-            # Every display that has an address obeys 00.
-            (has := config["address"] != NONE, {"address": NONE if has else "00"}),
-        ]
-        config_byte, dot_byte, address = (change for _, change in fields)
-        swapped = Lead({"config_byte": config["dot_byte"], "dot_byte": config["config_byte"]})
-        if answer == "two_dots":
-            yield swapped
-        elif answer == "extra_characters":
-            yield from alone_then_together(*([change] for sent, change in fields if sent))
-            # A display that takes the first two digits for its dot byte lights stray dots.
-            yield Lead(dot_byte)
-        elif answer == "start_missing":
-            yield from alone_then_together(*([change] for sent, change in fields if not sent))
-        elif answer == "digit_short":
-            yield from (Lead({"digits": count}) for count in range(config["digits"] - 1, 0, -1))
-        elif answer == "stray_dot":
-            yield from (Lead({"fixed_decimals": count}) for count in (1, 2, 3, 4, 0))
-            yield from (swapped, Lead(dot_byte))
-        elif answer == "goes_blank":
-            # Keeping up with Fc15's shortest time suits every other.
-            yield Lead({"blank_minutes": 1})
-        else:
-            rates = [{"baudrate": rate} for rate in MENU_RATES if rate != config["baudrate"]]
-            # The second is the manual's simplest example.
-            shapes = [dot_byte, {"start_marker": NONE, "end_marker": "0D"}]
-            parities = [{"parity": parity} for parity in ("none", "even", "odd")]
-            yield from alone_then_together([config_byte], [address])
-            if config["data_length"] != NONE:
-                yield Lead({"data_length": config["digits"]})
-            yield from map(Lead, (*rates, *shapes, *parities))
-            # A display that has been on a bus is likely to differ in both.
-            yield from (Lead({**rate, **address}) for rate in rates)
+    def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
+        swapped = Remedy({"config_byte": config["dot_byte"], "dot_byte": config["config_byte"]})
+        dot_byte = Remedy(_toggled(config, "dot_byte"))
+        match answer:
+            case "two_dots":
+                yield swapped
+            case "extra_characters":
+                yield from _toggle_fields(config, sent=True)
+                # A display that takes the first two digits for its dot byte lights stray dots.
+                yield dot_byte
+            case "start_missing":
+                yield from _toggle_fields(config, sent=False)
+            case "digit_short":
+                yield from (Remedy({"digits": less}) for less in range(config["digits"] - 1, 0, -1))
+            case "stray_dot":
+                yield from (Remedy({"fixed_decimals": count}) for count in (1, 2, 3, 4, 0))
+                yield from (swapped, dot_byte)
+            case "goes_blank":
+                # Keeping up with Fc15's shortest time suits every other.
+                yield Remedy({"blank_minutes": 1})
+            case _:
+                yield from _remedies_for_nothing(config)
+
+
+def _is_sent(config: Config, field: str) -> bool:
+    return config[field] not in (False, NONE)
+
+
+def _toggled(config: Config, field: str) -> Config:
+    if field == "address":
+        # Every display that has an address obeys 00.
+        return {field: NONE if _is_sent(config, field) else "00"}
+    return {field: not config[field]}
+
+
+def _toggle_fields(config: Config, *, sent: bool) -> Iterator[Remedy]:
+    """Leave out the fields that are sent, or add those that are not."""
+    fields = (field for field in _FIELDS if _is_sent(config, field) == sent)
+    return alone_then_together(*([_toggled(config, field)] for field in fields))
+
+
+def _remedies_for_nothing(config: Config) -> Iterator[Remedy]:
+    address = _toggled(config, "address")
+    rates = [{"baudrate": rate} for rate in MENU_RATES if rate != config["baudrate"]]
+    yield from alone_then_together([_toggled(config, "config_byte")], [address])
+    if config["data_length"] != NONE:
+        yield Remedy({"data_length": config["digits"]})
+    yield from map(Remedy, rates)
+    yield Remedy(_toggled(config, "dot_byte"))
+    # The manual's simplest example.
+    yield Remedy({"start_marker": NONE, "end_marker": "0D"})
+    yield from (Remedy({"parity": parity}) for parity in ("none", "even", "odd"))
+    # A display that has been on a bus is likely to differ in both.
+    yield from (Remedy({**rate, **address}) for rate in rates)
