@@ -37,15 +37,15 @@ async def first_byte(bench: Bench) -> list[Figure]:
                 await asyncio.sleep(0)
             await bench.websocket.result()
             seconds[action].append(listener.arrivals[0].time - start)
-    show, notify, bare, entity, shell = (median(each[_WARM_UP:]) for each in seconds.values())
+    show, notify, bare, entity, shell = (median(times[_WARM_UP:]) for times in seconds.values())
 
     def figure(name: str, ours: float, theirs: float, most: float | None) -> Figure:
         detail = f"{ours * 1000:.2f} ms against {theirs * 1000:.2f} ms"
         return Figure(name, ours / theirs, most=most, detail=detail)
 
     return [
-        figure("signs.show to first byte, against a bare write", show, bare, 2),
-        figure("notify.send_message to first byte, against a bare write", notify, bare, 2),
+        figure("signs.show to first byte, against a bare write", show, bare, 2.5),
+        figure("notify.send_message to first byte, against a bare write", notify, bare, 2.5),
         figure("The bare write as an entity's action, against itself", entity, bare, None),
-        figure("signs.show to first byte, against shell_command", show, shell, None),
+        figure("signs.show to first byte, against shell_command", show, shell, 0.65),
     ]

@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._hass import fields
-from ._hass.errors import _EXPLAINABLE, _explanation
+from ._hass.errors import explained
 from ._hass.services.features import features_of
 from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
@@ -36,11 +36,9 @@ class SignNotify(SignEntity, NotifyEntity):
         sign = self.sign
         if title and sign.client.surface(sign.wishes.settings.format).rows > 1:
             message = f"{title}\n{message}"
-        try:
+        with explained(sign):
             text = fields.plain_message(message)
             if sign.config["notify_as"] == "alert":
                 await sign.async_notify(text)
             else:
                 await sign.async_show(text)
-        except _EXPLAINABLE as error:
-            raise _explanation(sign, error) from None

@@ -14,9 +14,6 @@ from .._engine.model.errors import InputError
 from .._engine.protocols.client import Client
 from ..const import DOMAIN
 
-# For the calls that race to their first byte, where a bare `try` costs nothing.
-_EXPLAINABLE = (InputError, ExchangeError)
-
 
 class Subject(Protocol):
     """The sign that an error is about."""
@@ -35,29 +32,22 @@ def name_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
 
 @contextmanager
 def explained(sign: Subject, *, kept: bool = True) -> Iterator[None]:
-    """Raise our errors as their explanations."""
+    """Name the sign and the cause of an error, and say whether what was asked is kept for later."""
     try:
         yield
-    except _EXPLAINABLE as error:
-        raise _explanation(sign, error, kept=kept) from None
-
-
-def _explanation(
-    sign: Subject, error: InputError | ExchangeError, *, kept: bool = True
-) -> HomeAssistantError:
-    """Name the sign and the cause, and say whether what was asked is kept for later."""
-    if isinstance(error, InputError):
-        return ServiceValidationError(
+    except InputError as error:
+        raise ServiceValidationError(
             translation_domain=DOMAIN,
             translation_key=error.key,
             translation_placeholders={"name": sign.name, **error.details},
-        )
-    return HomeAssistantError(
-        translation_domain=DOMAIN,
-        translation_key=f"{error.cause}_kept" if kept else error.cause,
-        translation_placeholders={
-            "name": sign.name,
-            "port": sign.client.channel.port.label,
-            "reason": str(error),
-        },
-    )
+        ) from None
+    except ExchangeError as error:
+        raise HomeAssistantError(
+            translation_domain=DOMAIN,
+            translation_key=f"{error.cause}_kept" if kept else error.cause,
+            translation_placeholders={
+                "name": sign.name,
+                "port": sign.client.channel.port.label,
+                "reason": str(error),
+            },
+        ) from None

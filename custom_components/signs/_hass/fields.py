@@ -47,8 +47,6 @@ _CURRENCIES = frozenset(ACTIVE_CURRENCIES)
 
 def text(value: object) -> str:
     """Return a string, a number or a template's result as the text that was meant."""
-    if type(value) is str and value.isascii():
-        return value
     if isinstance(value, ResultWrapper):
         value = value.render_result
     if isinstance(value, float):

@@ -100,7 +100,7 @@ class Wishes(NamedTuple):
         """Set the standing message; repeating it does not restart its pages."""
         if content == self.standing:
             return self
-        return type(self)(content, now, *self[2:])
+        return self._replace(standing=content, standing_since=now)
 
     def with_settings(self, settings: Settings) -> Self:
         """Replace the settings."""
@@ -171,7 +171,7 @@ class Wishes(NamedTuple):
 
     def pruned(self, now: float) -> Self:
         """Remove what has ended."""
-        if not (self.alerts or self.pages) or (end := self.next_end) is None or end > now:
+        if (end := self.next_end) is None or end > now:
             return self
         return self._replace(
             alerts=tuple(each for each in self.alerts if each.until is None or each.until > now),

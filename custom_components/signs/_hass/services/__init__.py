@@ -9,7 +9,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 
 from ...const import DOMAIN
-from ..errors import _EXPLAINABLE, _explanation, name_of
+from ..errors import explained, name_of
 from ..sign.sign import Sign, SignConfigEntry
 from . import commands, messages, pictures
 from . import preview as _preview
@@ -33,16 +33,13 @@ def async_setup_services(hass: HomeAssistant) -> None:
 
 async def _async_handle(action: Action, starter: Starter, call: ServiceCall) -> ServiceResponse:
     targets = await async_targets(call, admin_only=action.admin_only)
-    if len(targets) == 1 and not starter.calls:
-        responses = await _async_run(action, call, targets[0])
-    else:
-        responses = {}
-        runs = await starter.start(_async_run(action, call, each) for each in targets)
-        # One sign's failure is raised only once the others have had their turn.
-        for result in await asyncio.gather(*runs, return_exceptions=True):
-            if isinstance(result, BaseException):
-                raise result
-            responses |= result
+    runs = await starter.start(_async_run(action, call, target) for target in targets)
+    responses: dict[str, ServiceResponse] = {}
+    # One sign's failure is raised only once the others have had their turn.
+    for result in await asyncio.gather(*runs, return_exceptions=True):
+        if isinstance(result, BaseException):
+            raise result
+        responses |= result
     if not call.return_response:
         return None
     if not responses:
@@ -57,10 +54,8 @@ async def _async_run(
     sign = await _async_loaded(call.hass, target.entry)
     if not (target.is_named or is_able(sign, action.name)):
         return {}
-    try:
+    with explained(sign):
         return {target.entity_id: await action.run(sign, call)}
-    except _EXPLAINABLE as error:
-        raise _explanation(sign, error) from None
 
 
 async def _async_loaded(hass: HomeAssistant, entry: SignConfigEntry) -> Sign:

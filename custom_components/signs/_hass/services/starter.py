@@ -6,33 +6,29 @@ from collections.abc import Coroutine, Iterable
 
 from homeassistant.util.async_ import create_eager_task
 
-_LONGEST_SLICE = 0.01
-_BREATHER = 0.005
+_LONGEST_RUN_SECONDS = 0.01
+_REST_SECONDS = 0.005
 
 
 class Starter:
-    """Starts calls in the order of their coming, so that the later one wins on every sign."""
+    """Starts calls in the order that they came, so that the later one wins on every sign."""
 
     def __init__(self) -> None:
-        self.calls = 0
         self._lock = asyncio.Lock()
 
     async def start[T](self, runs: Iterable[Coroutine[None, None, T]]) -> list[asyncio.Task[T]]:
         """Run each up to its first wait, and return their tasks."""
         tasks = []
-        self.calls += 1
         try:
             async with self._lock:
                 since = time.thread_time()
                 for run in runs:
                     tasks.append(create_eager_task(run))
-                    if time.thread_time() - since > _LONGEST_SLICE:
-                        await asyncio.sleep(_BREATHER)
+                    if time.thread_time() - since > _LONGEST_RUN_SECONDS:
+                        await asyncio.sleep(_REST_SECONDS)
                         since = time.thread_time()
         except asyncio.CancelledError:
             for task in tasks:
                 task.cancel()
             raise
-        finally:
-            self.calls -= 1
         return tasks

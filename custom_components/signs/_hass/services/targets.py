@@ -15,7 +15,6 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import ServiceValidationError, Unauthorized, UnknownUser
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import group
 from homeassistant.helpers.entity import entity_sources
@@ -25,8 +24,6 @@ from ...const import DOMAIN
 from ..sign.sign import SignConfigEntry
 
 _LOGGER = logging.getLogger(__name__)
-
-_OTHER_TARGETS = frozenset(map(str, cv.ENTITY_SERVICE_FIELDS)) - {ATTR_ENTITY_ID}
 
 
 class Target(NamedTuple):
@@ -43,15 +40,7 @@ async def async_targets(call: ServiceCall, *, admin_only: bool) -> list[Target]:
     """Return each sign once, whichever of its entities the call leads to."""
     rights = await _async_rights(call, admin_only) if call.context.user_id else None
     hass, given = call.hass, call.data.get(ATTR_ENTITY_ID, ())
-    # The everyday call names one entity, and needs no search.
-    if (
-        len(given) == 1
-        and _OTHER_TARGETS.isdisjoint(call.data)
-        and (entry_id := _entry_id_of(er.async_get(hass), given[0]))
-    ):
-        targets = [_target(hass, entry_id, is_named=True)]
-    else:
-        targets = _search(call)
+    targets = _search(call)
     if rights is None:
         return targets
     if given == ENTITY_MATCH_ALL:
