@@ -11,7 +11,7 @@ from ._hass.device_types import config_of, form_of
 from ._hass.resources import _async_wait_turn, async_get_links, async_load_fonts
 from ._hass.services import async_setup_services
 from ._hass.sign.sign import Sign, SignConfigEntry
-from ._hass.storage.store import WishStore
+from ._hass.storage.store import SignStore
 from .const import DOMAIN
 
 _compat.install()
@@ -58,7 +58,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, sign.async_stop))
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
     await sign.async_start()
-    if not sign.wishes.standing.is_empty:
+    if not sign.state.wishes.standing.is_empty:
         # The entities for its rows lay it out again.
         await _async_wait_turn(hass)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -74,11 +74,11 @@ async def async_unload_entry(hass: HomeAssistant, entry: SignConfigEntry) -> Non
 
 async def async_remove_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     """Remove a sign's stored wishes."""
-    await WishStore(hass, entry).async_remove()
+    await SignStore(hass, entry).async_remove()
 
 
 async def _async_entry_updated(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     if config_of(entry) == entry.runtime_data.config:
-        entry.runtime_data.async_pages_configured()
+        entry.runtime_data.presenter.pages_configured()
     else:
         hass.config_entries.async_schedule_reload(entry.entry_id)

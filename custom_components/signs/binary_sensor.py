@@ -17,10 +17,10 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add the connection sensor."""
-    async_add_entities([Connection(entry.runtime_data, "connection")])
+    async_add_entities([ConnectionSensor(entry.runtime_data, "connection")])
 
 
-class Connection(SignStateEntity, BinarySensorEntity):
+class ConnectionSensor(SignStateEntity, BinarySensorEntity):
     """On while the link is up and the sign, if it can, answers."""
 
     _attr_device_class = BinarySensorDeviceClass.CONNECTIVITY
@@ -29,8 +29,8 @@ class Connection(SignStateEntity, BinarySensorEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        return self.sign.worker.health.connected
+        return self.sign.state.connected
 
     @override
-    def _mirrors(self) -> object:
+    def _depends_on(self) -> object:
         return self.is_on

@@ -37,7 +37,7 @@ class ClearButton(SignEntity, ButtonEntity):
     @override
     async def async_press(self) -> None:
         with explained(self.sign):
-            await self.sign.async_clear()
+            await self.sign.requests.async_clear()
 
 
 class NextPageButton(SignEntity, ButtonEntity):
@@ -46,7 +46,7 @@ class NextPageButton(SignEntity, ButtonEntity):
     @override
     async def async_press(self) -> None:
         with explained(self.sign):
-            await self.sign.async_next_page()
+            await self.sign.requests.async_next_page()
 
 
 class IdentifyButton(SignEntity, ButtonEntity):
@@ -58,7 +58,7 @@ class IdentifyButton(SignEntity, ButtonEntity):
     @override
     async def async_press(self) -> None:
         with explained(self.sign):
-            await self.sign.async_identify()
+            await self.sign.requests.async_identify()
 
 
 class CommandButton(SignEntity, ButtonEntity):
@@ -69,4 +69,4 @@ class CommandButton(SignEntity, ButtonEntity):
     @override
     async def async_press(self) -> None:
         press = partial(self.sign.client.press, self.key)
-        await self.sign.async_command(press, repeatable=False)
+        await self.sign.requests.async_command(press, repeatable=False)

@@ -13,7 +13,7 @@ async def async_get_config_entry_diagnostics(
 ) -> dict[str, Any]:
     """Return a sign's settings, counters and recent exchanges."""
     sign = entry.runtime_data
-    channel, health, wishes = sign.client.channel, sign.worker.health, sign.wishes
+    channel, health, wishes = sign.client.channel, sign.worker.health, sign.state.wishes
     config = async_redact_data(dict(sign.config), {"host"})
     if "device" in config and channel.port.is_remote:
         config["device"] = f"{channel.port.device.partition('://')[0]}://{REDACTED}"
@@ -33,7 +33,7 @@ async def async_get_config_entry_diagnostics(
         "wishes": {
             "has_standing_message": not wishes.standing.is_empty,
             "alert_priorities": [alert.priority for alert in wishes.alerts],
-            "pages": len(sign.pages),
+            "pages": len(sign.state.pages),
             "settings": wishes.settings._asdict(),
         },
     }

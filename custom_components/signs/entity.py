@@ -30,23 +30,23 @@ class SignEntity(Entity):
 
 
 class SignStateEntity(SignEntity):
-    """Writes its state only when the part of the sign that it mirrors has changed."""
+    """Writes its state only when the part of the sign that it reports has changed."""
 
-    _mirrored: object = None
+    _last_seen: object = None
 
-    def _mirrors(self) -> object:
+    def _depends_on(self) -> object:
         """Return all that the state depends on."""
-        return self.sign.wishes.settings
+        return self.sign.state.wishes.settings
 
     @override
     async def async_added_to_hass(self) -> None:
-        self._mirrored = self._mirrors()
-        self.async_on_remove(self.sign.async_add_listener(self._async_sign_changed))
+        self._last_seen = self._depends_on()
+        self.async_on_remove(self.sign.presenter.add_listener(self._async_sign_changed))
 
     @callback
     def _async_sign_changed(self) -> None:
-        if (mirrored := self._mirrors()) != self._mirrored:
-            self._mirrored = mirrored
+        if (seen := self._depends_on()) != self._last_seen:
+            self._last_seen = seen
             self._async_show_change()
 
     @callback

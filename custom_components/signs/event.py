@@ -7,6 +7,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._engine.model.wishes import Alert
+from ._engine.schedule.alert_events import ALERT_EVENTS
 from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
 
@@ -25,11 +26,13 @@ class AlertEvent(SignEntity, EventEntity):
 
     def __init__(self, sign: Sign) -> None:
         super().__init__(sign, "alert")
-        self._attr_event_types = ["raised", "dismissed", "expired"]
+        self._attr_event_types = list(ALERT_EVENTS)
 
     @override
     async def async_added_to_hass(self) -> None:
-        self.async_on_remove(self.sign.async_add_alert_listener(self._async_alert_changed))
+        listeners = self.sign.playlist.alert_events.listeners
+        listeners.append(self._async_alert_changed)
+        self.async_on_remove(lambda: listeners.remove(self._async_alert_changed))
 
     @callback
     def _async_alert_changed(self, event_type: str, alert: Alert) -> None:

@@ -47,24 +47,23 @@ class Preview(SignStateEntity, ImageEntity):
     @override
     async def async_image(self) -> bytes:
         self._is_fetched = True
-        shown = self.sign.worker.shown
-        screen = shown.screen if shown else self.sign.blank_screen
+        screen = self.sign.state.screen
         if self._drawn is None or self._drawn[0] != screen:
             look = self.sign.client.capabilities.look
             self._drawn = screen, self.hass.async_add_executor_job(draw_preview, screen, look)
         return await asyncio.shield(self._drawn[1])
 
     @override
-    def _mirrors(self) -> object:
-        shown = self.sign.worker.shown
+    def _depends_on(self) -> object:
+        shown = self.sign.state.shown
         return shown and shown.screen
 
     @callback
     @override
     def _async_show_change(self) -> None:
-        if not self._is_fetched and self.sign.wishes == self._announced_wishes:
+        if not self._is_fetched and self.sign.state.wishes == self._announced_wishes:
             return
-        shown = self.sign.worker.shown
+        shown = self.sign.state.shown
         if not (shown and shown.scrolls):
             self._announce()
         elif self._timer is None:
@@ -72,7 +71,7 @@ class Preview(SignStateEntity, ImageEntity):
 
     def _announce(self) -> None:
         self._cancel_timer()
-        self._is_fetched, self._announced_wishes = False, self.sign.wishes
+        self._is_fetched, self._announced_wishes = False, self.sign.state.wishes
         self._attr_image_last_updated = dt_util.utcnow()
         self.async_write_ha_state()
 

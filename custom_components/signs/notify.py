@@ -34,11 +34,11 @@ class SignNotify(SignEntity, NotifyEntity):
     @override
     async def async_send_message(self, message: str, title: str | None = None) -> None:
         sign = self.sign
-        if title and sign.client.surface(sign.wishes.settings.format).rows > 1:
+        if title and sign.client.surface(sign.state.wishes.settings.format).rows > 1:
             message = f"{title}\n{message}"
         with explained(sign):
             text = fields.plain_message(message)
             if sign.config["notify_as"] == "alert":
-                await sign.async_notify(text)
+                await sign.requests.async_notify(text)
             else:
-                await sign.async_show(text)
+                await sign.requests.async_show(text)

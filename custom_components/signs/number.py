@@ -37,9 +37,11 @@ class Brightness(SignStateEntity, NumberEntity):
     @property
     @override
     def native_value(self) -> float | None:
-        return self.sign.settings.brightness
+        initial = self.sign.client.capabilities.initial.get("brightness")
+        brightness = self.sign.state.wishes.settings.brightness
+        return initial if brightness is None else brightness
 
     @override
     async def async_set_native_value(self, value: float) -> None:
         with explained(self.sign):
-            await self.sign.async_set_brightness(value)
+            await self.sign.requests.async_set_brightness(value)

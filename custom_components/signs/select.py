@@ -24,10 +24,12 @@ async def async_setup_entry(
 ) -> None:
     """Add a select for each choice that the sign has."""
     sign = entry.runtime_data
-    async_add_entities(Choice(sign, *choice) for choice in sign.client.capabilities.choices.items())
+    async_add_entities(
+        SettingSelect(sign, *choice) for choice in sign.client.capabilities.choices.items()
+    )
 
 
-class Choice(SignStateEntity, SelectEntity):
+class SettingSelect(SignStateEntity, SelectEntity):
     """A setting that is sent to the sign only once it has been chosen."""
 
     def __init__(self, sign: Sign, key: str, options: Sequence[str]) -> None:
@@ -37,17 +39,16 @@ class Choice(SignStateEntity, SelectEntity):
     @property
     @override
     def current_option(self) -> str | None:
-        if self.key in _MAY_BE_UNSET:
-            return getattr(self.sign.wishes.settings, self.key) or _UNSET
-        option: str | None = getattr(self.sign.settings, self.key)
-        return option
+        chosen: str | None = getattr(self.sign.state.wishes.settings, self.key)
+        initial = self.sign.client.capabilities.initial.get(self.key)
+        return chosen or (_UNSET if self.key in _MAY_BE_UNSET else initial)
 
     @override
     async def async_select_option(self, option: str) -> None:
         sign, chosen = self.sign, None if option == _UNSET else option
         sign.client.choose(self.key, chosen)
         with explained(sign):
-            await sign.async_set(**{self.key: chosen})
+            await sign.requests.async_set(**{self.key: chosen})
         if (self.key, option) in sign.client.refused:
             raise HomeAssistantError(
                 translation_domain=DOMAIN,

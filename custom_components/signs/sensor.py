@@ -31,7 +31,7 @@ class Showing(SignStateEntity, SensorEntity):
     @property
     @override
     def native_value(self) -> str | None:
-        if (shown := self.sign.worker.shown) is None:
+        if (shown := self.sign.state.shown) is None:
             return None
         is_picture = shown.screen.picture and not shown.screen.is_blank
         return shown.text[:MAX_LENGTH_STATE_STATE] or ("picture" if is_picture else "")
@@ -42,9 +42,11 @@ class Showing(SignStateEntity, SensorEntity):
         return {
             "alerts": [
                 self._describe(alert) | {"priority": alert.priority}
-                for alert in self.sign.wishes.alerts
+                for alert in self.sign.state.wishes.alerts
             ],
-            "pages": [self._describe(page) | {"source": page.source} for page in self.sign.pages],
+            "pages": [
+                self._describe(page) | {"source": page.source} for page in self.sign.state.pages
+            ],
         }
 
     def _describe(self, wish: Alert | Page) -> dict[str, Any]:
@@ -56,5 +58,5 @@ class Showing(SignStateEntity, SensorEntity):
         return {"id": wish.id, "message": message, "until": until}
 
     @override
-    def _mirrors(self) -> object:
-        return self.native_value, self.sign.wishes.alerts, self.sign.pages
+    def _depends_on(self) -> object:
+        return self.native_value, self.sign.state.wishes.alerts, self.sign.state.pages

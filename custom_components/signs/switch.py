@@ -31,10 +31,10 @@ async def async_setup_entry(
 
 def _withdraw_from_assist(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     """Undo, once, the exposure that switches registered without a category got by default."""
-    for each in er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id):
-        is_exposed = (assist := each.options.get("conversation")) and assist.get("should_expose")
-        if each.domain == Platform.SWITCH and each.entity_category is None and is_exposed:
-            async_expose_entity(hass, "conversation", each.entity_id, False)
+    for entity in er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id):
+        is_exposed = (assist := entity.options.get("conversation")) and assist.get("should_expose")
+        if entity.domain == Platform.SWITCH and entity.entity_category is None and is_exposed:
+            async_expose_entity(hass, "conversation", entity.entity_id, False)
 
 
 class SignSwitch(SignStateEntity, SwitchEntity):
@@ -57,7 +57,7 @@ class SignSwitch(SignStateEntity, SwitchEntity):
             await self._async_switch(False)
 
     @override
-    def _mirrors(self) -> object:
+    def _depends_on(self) -> object:
         return self.is_on
 
 
@@ -67,11 +67,11 @@ class Quiet(SignSwitch):
     @property
     @override
     def is_on(self) -> bool:
-        return self.sign.wishes.settings.quiet
+        return self.sign.state.wishes.settings.quiet
 
     @override
     async def _async_switch(self, on: bool) -> None:
-        await self.sign.async_set(quiet=on)
+        await self.sign.requests.async_set(quiet=on)
 
 
 class Blink(SignSwitch):
@@ -80,11 +80,11 @@ class Blink(SignSwitch):
     @property
     @override
     def is_on(self) -> bool:
-        return self.sign.wishes.standing_blinks
+        return self.sign.state.wishes.standing_blinks
 
     @override
     async def _async_switch(self, on: bool) -> None:
-        await self.sign.async_set_blink(on)
+        await self.sign.requests.async_set_blink(on)
 
 
 class Hold(SignSwitch):
@@ -93,8 +93,8 @@ class Hold(SignSwitch):
     @property
     @override
     def is_on(self) -> bool:
-        return bool(self.sign.wishes.settings.hold)
+        return bool(self.sign.state.wishes.settings.hold)
 
     @override
     async def _async_switch(self, on: bool) -> None:
-        await self.sign.async_set_hold(on)
+        await self.sign.requests.async_set_hold(on)

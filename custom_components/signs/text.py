@@ -35,7 +35,7 @@ class MessageText(SignStateEntity, TextEntity):
     @property
     @override
     def native_value(self) -> str:
-        standing = self.sign.wishes.standing
+        standing = self.sign.state.wishes.standing
         if isinstance(standing, Bitmap):
             return ""
         # The frontend's box drops line breaks, and would show `12` over `34` as `1234`.
@@ -44,11 +44,11 @@ class MessageText(SignStateEntity, TextEntity):
     @override
     async def async_set_value(self, value: str) -> None:
         with explained(self.sign):
-            await self.sign.async_show(fields.plain_message(value))
+            await self.sign.requests.async_show(fields.plain_message(value))
 
     @override
-    def _mirrors(self) -> object:
-        return self.sign.wishes.standing
+    def _depends_on(self) -> object:
+        return self.sign.state.wishes.standing
 
 
 class LineText(SignStateEntity, TextEntity):
@@ -64,14 +64,14 @@ class LineText(SignStateEntity, TextEntity):
     @property
     @override
     def native_value(self) -> str:
-        rows = self.sign.rows
+        rows = self.sign.playlist.rows
         return rows[self._line - 1].text[:MAX_LENGTH_STATE_STATE] if self._line <= len(rows) else ""
 
     @override
     async def async_set_value(self, value: str) -> None:
         with explained(self.sign):
-            await self.sign.async_show_line(fields.plain_message(value), self._line)
+            await self.sign.requests.async_show_line(fields.plain_message(value), self._line)
 
     @override
-    def _mirrors(self) -> object:
+    def _depends_on(self) -> object:
         return self.native_value

@@ -27,7 +27,7 @@ class Subject(Protocol):
 def name_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
     """Return the name that the user knows a sign by, loaded or not."""
     devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
-    return next((each.name_by_user for each in devices if each.name_by_user), entry.title)
+    return next((device.name_by_user for device in devices if device.name_by_user), entry.title)
 
 
 @contextmanager

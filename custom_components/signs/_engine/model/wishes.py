@@ -174,16 +174,25 @@ class Wishes(NamedTuple):
         if (end := self.next_end) is None or end > now:
             return self
         return self._replace(
-            alerts=tuple(each for each in self.alerts if each.until is None or each.until > now),
-            pages=tuple(each for each in self.pages if each.until is None or each.until > now),
+            alerts=tuple(
+                alert for alert in self.alerts if alert.until is None or alert.until > now
+            ),
+            pages=tuple(page for page in self.pages if page.until is None or page.until > now),
         )
+
+    @property
+    def keys(self) -> set[Key]:
+        """Return the keys of the alerts and the pages."""
+        return {wish.key for wish in self._timed}
 
     @property
     def next_end(self) -> float | None:
         """Return when the first alert or page ends."""
-        timed: tuple[Alert | Page, ...] = self.alerts + self.pages
-        ends = [each.until for each in timed if each.until is not None]
-        return min(ends) if ends else None
+        return min((wish.until for wish in self._timed if wish.until is not None), default=None)
+
+    @property
+    def _timed(self) -> tuple[Alert | Page, ...]:
+        return self.alerts + self.pages
 
 
 def _without_blink(message: Message) -> Message:

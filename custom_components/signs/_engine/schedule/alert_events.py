@@ -7,17 +7,17 @@ from ..model.wishes import Alert
 RAISED, DISMISSED, EXPIRED = ALERT_EVENTS = ("raised", "dismissed", "expired")
 
 
-class AlertNews:
-    """Tells its listeners of each change since it last told them."""
+class AlertEvents:
+    """Calls its listeners for each change since the last announcement."""
 
     def __init__(self) -> None:
         self.listeners: list[Callable[[str, Alert], None]] = []
-        self.told: tuple[Alert, ...] = ()
+        self.announced: tuple[Alert, ...] = ()
 
-    def tell(self, alerts: tuple[Alert, ...], now: float) -> None:
+    def announce(self, alerts: tuple[Alert, ...], now: float) -> None:
         """Announce how these alerts differ from the last."""
-        if alerts is not self.told:
-            before, self.told = self.told, alerts
+        if alerts is not self.announced:
+            before, self.announced = self.announced, alerts
             for event_type, alert in _changes(before, alerts, now):
                 for listener in self.listeners:
                     listener(event_type, alert)
@@ -25,13 +25,13 @@ class AlertNews:
     def ends_moved(self, alerts: Sequence[Alert]) -> None:
         """Take up corrected ends, so that an alert which they cut short counts as expired."""
         moved = {alert.id: alert for alert in alerts}
-        self.told = tuple(moved.get(alert.id, alert) for alert in self.told)
+        self.announced = tuple(moved.get(alert.id, alert) for alert in self.announced)
 
 
 def _changes(
     before: Sequence[Alert], after: Sequence[Alert], now: float
 ) -> Iterator[tuple[str, Alert]]:
-    """Yield each end and each beginning; an alert that is only repeated is no news."""
+    """Yield each end and each beginning; an alert that is only repeated has no event."""
     live = {alert.id: alert for alert in after}
     going_on = set()
     for old in before:

@@ -1,4 +1,4 @@
-"""Alerts that pass, of which none is crowded out by those that come after it."""
+"""Turns notifications into short alerts, so that each is shown before it ends."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -31,16 +31,16 @@ class Notifications:
         wishes = wishes.with_alert(new := Alert(_PREFIX + unique, message, _PRIORITY, now, end))
         ids = [alert.id for alert in wishes.alerts if alert.id.startswith(_PREFIX)]
         ends = dict.fromkeys(ids[:-MAX_NOTIFICATIONS], now)
-        unread = {each for each in ids[-MAX_NOTIFICATIONS:] if self._read_at.get(each, now) > now}
+        unread = {name for name in ids[-MAX_NOTIFICATIONS:] if self._read_at.get(name, now) > now}
         if unread:
-            peers = [each for each in wishes.alerts if each.priority == _PRIORITY]
-            turns = self._turn_ends([each for each in peers if each.id not in ends], now)
-            self._read_at = {each: turns[each] for each in (*unread, new.id)}
+            peers = [alert for alert in wishes.alerts if alert.priority == _PRIORITY]
+            turns = self._turn_ends([alert for alert in peers if alert.id not in ends], now)
+            self._read_at = {name: turns[name] for name in (*unread, new.id)}
             # They end together, since the turns would start afresh if the newest left first.
             ends |= dict.fromkeys(self._read_at, max(end, *self._read_at.values()))
         else:
             self._read_at = {new.id: self._turn_ends([new], now)[new.id]}
-        alerts = (replace(each, until=ends.get(each.id, each.until)) for each in wishes.alerts)
+        alerts = (replace(alert, until=ends.get(alert.id, alert.until)) for alert in wishes.alerts)
         return wishes._replace(alerts=tuple(alerts))
 
     def _turn_ends(self, alerts: Sequence[Alert], now: float) -> dict[str, float]:

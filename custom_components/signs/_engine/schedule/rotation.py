@@ -1,4 +1,9 @@
-"""What wins: alerts by their priority, and else the pages and the rows, in turns."""
+"""Says whose turn it is: the alerts of the highest priority, or else the pages.
+
+Wishes that want the same place take turns in a rotation. The whole-screen pages and the standing
+message make one. Each row that has pages makes another, and all those rows together count as one
+screen of the first, the board.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -6,16 +11,15 @@ from typing import NamedTuple
 
 from ..model.message import Content, Message, Rows
 from ..model.wishes import DEFAULT_DWELL, PRIORITIES, STANDING, Key, Page, Wishes
+from .layouts import Stay
 
 # Keeps rounding from putting a wake-up just before the boundary that it was set for.
 EPSILON = 1e-6
 # The screen that the pages with a line make together.
 _BOARD: Key = ("board", "")
 
-# Returns how long some content must stay, given the least time that was asked for it.
-type Stay = Callable[[Content, float], float]
 # Returns the standing message row by row, or nothing if it only makes sense as a whole.
-type _Split = Callable[[Content], Sequence[Message]]
+type Split = Callable[[Content], Sequence[Message]]
 # Who is to be on, and since when.
 type _Start = tuple[Sequence[Key], float]
 
@@ -40,7 +44,7 @@ class Turn(NamedTuple):
     rows: tuple[Turn, ...] = ()
 
 
-class _Turns:
+class Rotation:
     """One rotation; it keeps its place, so that others coming and going do not move it."""
 
     def __init__(self) -> None:
@@ -53,7 +57,7 @@ class _Turns:
         self, contenders: Sequence[Contender], start: _Start, now: float, stay: Stay | None
     ) -> Turn:
         """Return whose turn it is; without `stay`, nobody's turn ends."""
-        keys = [each.key for each in contenders]
+        keys = [contender.key for contender in contenders]
         if not stay and any(key in keys and key not in (*self.keys, STANDING) for key in start[0]):
             # The page that is held is back, after it was skipped or had yet to load.
             self._start = None
@@ -101,25 +105,25 @@ def _walk(
     """Return whose turn holds now, and its bounds; nobody is measured who is not reached."""
     began = since
     while True:
-        for index, each in enumerate(contenders):
-            end = since + stay(each.content, each.dwell)
+        for index, contender in enumerate(contenders):
+            end = since + stay(contender.content, contender.dwell)
             if end > now + EPSILON:
                 return index, since, end
             since = end
         since = began = since + (now + EPSILON - since) // (since - began) * (since - began)
 
 
-class _Schedule:
+class Schedule:
     """The rotations of one sign: of its alerts, of its screens, and of each row."""
 
     def __init__(self) -> None:
-        self._alerts = _Turns()
+        self._alerts = Rotation()
         self._alerts_start: _Start = (), -math.inf
-        self._screens = _Turns()
-        self._rows: dict[int, _Turns] = {}
+        self._screens = Rotation()
+        self._rows: dict[int, Rotation] = {}
 
     def winner(
-        self, wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: _Split
+        self, wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: Split
     ) -> Turn | None:
         """Return what to show, or None when the sign is quiet."""
         if alerts := _top_alerts(wishes, now):
@@ -133,17 +137,17 @@ class _Schedule:
         return self.beneath(wishes, pages, now, stay, split)
 
     def beneath(
-        self, wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: _Split
+        self, wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: Split
     ) -> Turn:
         """Return what the rotation has on, whether or not it is covered."""
-        screens, rows = _contenders(wishes, pages, now, stay, split)
+        screens, rows = all_contenders(wishes, pages, now, stay, split)
         if not screens:
-            self._screens, self._rows = _Turns(), {}
+            self._screens, self._rows = Rotation(), {}
             return Turn(STANDING, Message(), now, math.inf)
         first = wishes.rotation_first
-        if any(each.key == first for row in rows.values() for each in row):
+        if any(wish.key == first for row in rows.values() for wish in row):
             first = _BOARD
-        keys = [each.key for each in screens]
+        keys = [screen.key for screen in screens]
         if STANDING in keys and any(row.key(0) == STANDING for row in self._rows.values()):
             # It was in view on a row, and stays in view now that it needs the whole screen.
             self._screens.move_to(keys, STANDING, now)
@@ -152,7 +156,7 @@ class _Schedule:
         if turn.key != _BOARD:
             self._rows = {}
             return turn
-        self._rows = {line: self._rows.get(line) or _Turns() for line in rows}
+        self._rows = {line: self._rows.get(line) or Rotation() for line in rows}
         start: _Start = (wishes.rotation_first, *wishes.rotation_rows), wishes.rotation_since
         if len(screens) > 1 and turn.since > wishes.rotation_since:
             # Each time the rows come round, they begin at their beginning.
@@ -174,18 +178,7 @@ class _Schedule:
         return wishes._replace(rotation_since=now, rotation_first=first, rotation_rows=tuple(rows))
 
 
-def rotation(wishes: Wishes, pages: Sequence[Page], now: float) -> list[Contender]:
-    """Return the standing message and the pages that have something to show, in their order."""
-    everyone = [Contender(STANDING, wishes.standing, wishes.standing_since)] + [
-        Contender(page.key, page.message, page.since, page.dwell)
-        for page in pages
-        if page.until is None or page.until > now
-    ]
-    first = next((i for i, each in enumerate(everyone) if each.key == wishes.rotation_first), 0)
-    return [each for each in everyone[first:] + everyone[:first] if not each.content.is_empty]
-
-
-def _on_row(message: Message, line: int) -> Rows:
+def on_row(message: Message, line: int) -> Rows:
     """Return a message as it stands on that row alone."""
     return Rows((*[Message()] * (line - 1), message))
 
@@ -204,26 +197,26 @@ def _top_alerts(wishes: Wishes, now: float) -> list[Contender]:
     ]
 
 
-def _contenders(
-    wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: _Split
+def all_contenders(
+    wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: Split
 ) -> tuple[list[Contender], dict[int, list[Contender]]]:
     """Return who takes turns on the whole screen, and who on each row."""
-    lines = {page.key: page.line for page in pages}
     screens: list[Contender] = []
     rows: dict[int, list[Contender]] = {}
-    for each in rotation(wishes._replace(standing=Message(), rotation_first=STANDING), pages, now):
-        if (line := lines[each.key]) and isinstance(each.content, Message):
-            rows.setdefault(line, []).append(each._replace(content=_on_row(each.content, line)))
-        else:
-            screens.append(each)
+    for page in pages:
+        if page.message.is_empty or (page.until is not None and page.until <= now):
+            continue
+        content = on_row(page.message, page.line) if page.line else page.message
+        place = rows.setdefault(page.line, []) if page.line else screens
+        place.append(Contender(page.key, content, page.since, page.dwell))
     standing = Contender(STANDING, wishes.standing, wishes.standing_since)
     standing_rows = split(wishes.standing) if rows else ()
     for line, message in enumerate(standing_rows, 1):
         if not message.is_empty:
-            rows.setdefault(line, []).insert(0, standing._replace(content=_on_row(message, line)))
+            rows.setdefault(line, []).insert(0, standing._replace(content=on_row(message, line)))
     if rows:
         # Among other screens, it stays until each row has made its round.
-        dwell = max(sum(stay(each.content, each.dwell) for each in row) for row in rows.values())
+        dwell = max(sum(stay(wish.content, wish.dwell) for wish in row) for row in rows.values())
         screens.insert(0, Contender(_BOARD, Message(), wishes.rotation_since, dwell))
     if not (standing_rows or wishes.standing.is_empty):
         screens.insert(0, standing)

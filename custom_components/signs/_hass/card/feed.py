@@ -16,7 +16,7 @@ from ..._engine.model.screen import Screen
 from ..._engine.preview import draw_data_url
 from ...const import DOMAIN
 from ..sign.sign import SignConfigEntry
-from .view import View
+from .view import CardState
 
 CARD_VERSION: HassKey[str] = HassKey(f"{DOMAIN}_card_version")
 # However fast a sign changes, a card costs no more than one picture in this long.
@@ -61,28 +61,30 @@ class _Feed:
         self._connection = connection
         self._subscription = subscription
         self._changed = asyncio.Event()
-        self._leave_sign: CALLBACK_TYPE | None = None
-        self._leave_entry = entry.async_on_state_change(self._follow_entry)
+        self._unsubscribe_sign: CALLBACK_TYPE | None = None
+        self._unsubscribe_entry = entry.async_on_state_change(self._follow_entry)
         self._follow_entry()
         self._task = hass.async_create_background_task(self._run(), f"{DOMAIN} card")
 
     @callback
     def stop(self) -> None:
         self._task.cancel()
-        self._leave_entry()
-        self._let_go()
+        self._unsubscribe_entry()
+        self._stop_following_sign()
 
     @callback
     def _follow_entry(self) -> None:
-        self._let_go()
+        self._stop_following_sign()
         if self._entry.state is ConfigEntryState.LOADED:
-            self._leave_sign = self._entry.runtime_data.async_add_listener(self._changed.set)
+            self._unsubscribe_sign = self._entry.runtime_data.presenter.add_listener(
+                self._changed.set
+            )
         self._changed.set()
 
-    def _let_go(self) -> None:
-        if self._leave_sign:
-            self._leave_sign()
-            self._leave_sign = None
+    def _stop_following_sign(self) -> None:
+        if self._unsubscribe_sign:
+            self._unsubscribe_sign()
+            self._unsubscribe_sign = None
 
     async def _run(self) -> None:
         sent: dict[str, Any] = {}
@@ -92,14 +94,14 @@ class _Feed:
             state: dict[str, Any] = {"version": self._hass.data[CARD_VERSION], "sign": None}
             screen = None
             if self._entry.state is ConfigEntryState.LOADED:
-                view = View(self._entry.runtime_data, self._connection.user)
-                state["sign"], screen = view.describe(), view.screen
+                card = CardState(self._entry.runtime_data, self._connection.user)
+                state["sign"], screen = card.describe(), card.screen
             if screen != drawn or not sent:
                 state["image"] = screen and await self._draw(screen)
                 drawn = screen
-            if news := {key: each for key, each in state.items() if sent.get(key, ...) != each}:
-                sent |= news
-                self._connection.send_event(self._subscription, news)
+            if changes := {key: new for key, new in state.items() if sent.get(key, ...) != new}:
+                sent |= changes
+                self._connection.send_event(self._subscription, changes)
                 await asyncio.sleep(MIN_SECONDS)
 
     async def _draw(self, screen: Screen) -> str:

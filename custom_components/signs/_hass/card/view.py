@@ -27,7 +27,7 @@ _CONTROLS = (
 )
 
 
-class View:
+class CardState:
     """Each fact goes only to a user who may read the entity that holds it."""
 
     def __init__(self, sign: Sign, user: User) -> None:
@@ -39,16 +39,17 @@ class View:
         """Return what was last delivered."""
         if not self._permitted("image", "preview", POLICY_READ):
             return None
-        shown = self._sign.worker.shown
-        return shown.screen if shown else self._sign.blank_screen
+        return self._sign.state.screen
 
     def describe(self) -> dict[str, Any]:
         """Return all but the picture; `SignState` in `www/types.d.ts` is its shape."""
-        sign, shown = self._sign, self._sign.worker.shown
-        is_away = sign.worker.health.connected is False
-        is_quiet = sign.wishes.settings.quiet
+        sign, shown = self._sign, self._sign.state.shown
+        is_away = sign.state.connected is False
+        is_quiet = sign.state.wishes.settings.quiet
         may_read = self._permitted("sensor", "showing", POLICY_READ)
-        wishes: tuple[Alert | Page, ...] = (*sign.wishes.alerts, *sign.pages) if may_read else ()
+        wishes: tuple[Alert | Page, ...] = (
+            (*sign.state.wishes.alerts, *sign.state.pages) if may_read else ()
+        )
         controls = (self._permitted(*control, POLICY_CONTROL) for control in _CONTROLS)
         return {
             "name": sign.name,
@@ -57,13 +58,13 @@ class View:
             "untouched": shown is None,
             "text": shown.text if shown and may_read else "",
             "wishes": [self._describe_wish(wish) for wish in wishes],
-            "controls": [each for each in controls if each and sign.hass.states.get(each)],
+            "controls": [name for name in controls if name and sign.hass.states.get(name)],
             "waits": self._waits() if may_read else None,
             "form": self._form() if self._permitted("notify", "message", POLICY_CONTROL) else None,
         }
 
     def _describe_wish(self, wish: Alert | Page) -> dict[str, Any]:
-        sign, shown = self._sign, self._sign.worker.shown
+        sign, shown = self._sign, self._sign.state.shown
         message, is_page = wish.message, isinstance(wish, Page)
         configured = sign.entry.subentries.get(wish.id) if is_page else None
         value = "---" if message.missing else message.text + message.unit
@@ -80,16 +81,19 @@ class View:
     def _waits(self) -> str | None:
         """Return what may keep a new standing message from showing at once."""
         sign = self._sign
-        if sign.wishes.alerts:
+        if sign.state.wishes.alerts:
             return "alert"
-        if any(not page.message.is_empty for page in sign.pages):
-            return "hold" if sign.wishes.settings.hold else "pages"
+        if any(not page.message.is_empty for page in sign.state.pages):
+            return "hold" if sign.state.wishes.settings.hold else "pages"
         return None
 
     def _form(self) -> dict[str, Any]:
         """Return the fields of `signs.show` that make a difference on this sign, and its size."""
         sign, able = self._sign, self._sign.client.capabilities
-        surface, dots = sign.client.surface(sign.wishes.settings.format), sign.blank_screen.picture
+        surface, dots = (
+            sign.client.surface(sign.state.wishes.settings.format),
+            sign.state.screen.picture,
+        )
         applies = {
             "line": surface.rows > 1,
             "align": True,
@@ -107,13 +111,13 @@ class View:
             "scrolls": surface.can_scroll,
             "dots": dots and {"width": dots.width, "height": dots.height},
             # A draft is previewed again when these change.
-            "settings": sign.wishes.settings._asdict(),
+            "settings": sign.state.wishes.settings._asdict(),
             "row_pages": [
                 [page.id, page.line]
-                for page in sign.pages
+                for page in sign.state.pages
                 if page.line and not page.message.is_empty
             ],
-            "standing_since": sign.wishes.standing_since,
+            "standing_since": sign.state.wishes.standing_since,
         }
 
     def _permitted(self, domain: str, key: str, policy: str) -> str | None:

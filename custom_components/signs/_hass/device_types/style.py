@@ -4,7 +4,7 @@ from homeassistant.helpers import selector
 
 from ..._engine.model.errors import MAX_DECIMALS
 from ..._engine.model.message import ALIGNMENTS, COLORS, OVERFLOWS
-from ..._engine.schedule.planner import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS
+from ..._engine.schedule.layouts import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS
 from ..fields import FONTS
 from .field import Dropdown, Field, NumberBox
 

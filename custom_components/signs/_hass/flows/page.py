@@ -95,7 +95,7 @@ class PageFlow(ConfigSubentryFlow):
         )
 
     def _abort_if_full(self) -> SubentryFlowResult | None:
-        pushed = len(self._sign.wishes.pages) if self._sign else 0
+        pushed = len(self._sign.state.wishes.pages) if self._sign else 0
         if len(self._get_entry().subentries) + pushed < MAX_PAGES:
             return None
         return self.async_abort(

@@ -15,7 +15,7 @@ from homeassistant.util import dt as dt_util
 from ..._engine.model.message import Content, Message
 from ..._engine.model.wishes import Page
 from ..._engine.schedule.planner import Plan
-from ..._engine.schedule.rotation import _on_row
+from ..._engine.schedule.rotation import on_row
 from ...const import PAGE_SUBENTRY
 from ..clock_steps import clock_steps
 from ..errors import name_of
@@ -252,4 +252,4 @@ def _pacing_key(page: Page) -> object:
 
 
 def _as_placed(page: Page) -> Content:
-    return _on_row(page.message, page.line) if page.line else page.message
+    return on_row(page.message, page.line) if page.line else page.message

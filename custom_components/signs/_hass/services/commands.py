@@ -29,21 +29,23 @@ async def _save_bank(sign: Sign, call: ServiceCall) -> None:
     text = client.bank_text(fields.message_from(data), line - 1)
     effects = data.get("blink_seconds"), data.get("show_seconds")
     save = partial(client.save_bank, data["bank"], line - 1, text, *effects)
-    await sign.async_command(save, repeatable=True)
+    await sign.requests.async_command(save, repeatable=True)
 
 
 async def _read_bank(sign: Sign, call: ServiceCall) -> ServiceResponse:
     read = partial(_banks(sign).read_bank, call.data["bank"])
-    text, row = await sign.async_command(read, repeatable=True)
+    text, row = await sign.requests.async_command(read, repeatable=True)
     return {"message": text, "line": row + 1}
 
 
 async def _clear_bank(sign: Sign, call: ServiceCall) -> None:
-    await sign.async_command(partial(_banks(sign).clear_bank, call.data["bank"]), repeatable=True)
+    await sign.requests.async_command(
+        partial(_banks(sign).clear_bank, call.data["bank"]), repeatable=True
+    )
 
 
 async def _reset_banks(sign: Sign, call: ServiceCall) -> None:
-    await sign.async_command(_banks(sign).reset_banks, repeatable=True)
+    await sign.requests.async_command(_banks(sign).reset_banks, repeatable=True)
 
 
 async def _set_address(sign: Sign, call: ServiceCall) -> None:
@@ -65,7 +67,7 @@ async def _set_address(sign: Sign, call: ServiceCall) -> None:
             data=entry.data | {"address": address},
         )
 
-    await sign.async_command(move, repeatable=True)
+    await sign.requests.async_command(move, repeatable=True)
 
 
 async def _send_function(sign: Sign, call: ServiceCall) -> ServiceResponse:
@@ -74,7 +76,7 @@ async def _send_function(sign: Sign, call: ServiceCall) -> ServiceResponse:
     data: bytes = call.data["data"]
     client.check_function(data)
     send = partial(client.send_function, call.data["function"], data)
-    reply = await sign.async_command(send, repeatable=False)
+    reply = await sign.requests.async_command(send, repeatable=False)
     if reply is None:
         return {"reply": None, "bytes": None}
     return {"reply": reply.decode("latin-1"), "bytes": list(reply)}

@@ -38,7 +38,7 @@ def features_of(sign: Sign) -> Feature:
     has = {
         Feature.BRIGHTNESS: bool(client.capabilities.brightness_steps),
         Feature.BLINK: client.capabilities.blinking is not Blinking.NOTHING,
-        Feature.PICTURES: sign.blank_screen.picture is not None,
+        Feature.PICTURES: sign.state.screen.picture is not None,
         Feature.BANKS: isinstance(client, HasBanks),
         Feature.ADDRESS: isinstance(client, HasSettableAddress),
         Feature.FUNCTIONS: isinstance(client, HasFunctions),

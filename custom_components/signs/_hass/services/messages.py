@@ -16,21 +16,23 @@ from .pages import SET_PAGE
 async def _show(sign: Sign, call: ServiceCall) -> None:
     message = fields.message_from(call.data)
     if "line" in call.data:
-        await sign.async_show_line(message, call.data["line"])
+        await sign.requests.async_show_line(message, call.data["line"])
     else:
-        await sign.async_show(message)
+        await sign.requests.async_show(message)
 
 
 async def _alert(sign: Sign, call: ServiceCall) -> None:
     data = call.data
     message = fields.message_from(data)
-    await sign.async_alert(message, data.get("id"), data["priority"], data.get("duration"))
+    await sign.requests.async_alert(message, data.get("id"), data["priority"], data.get("duration"))
 
 
 async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
-    for alert in sign.wishes.alerts:
+    for alert in sign.state.wishes.alerts:
         if alert.id == call.data["id"]:
-            await sign.async_alert(alert.message, alert.id, alert.priority, call.data["duration"])
+            await sign.requests.async_alert(
+                alert.message, alert.id, alert.priority, call.data["duration"]
+            )
 
 
 _LOOKS: VolDictType = {vol.Optional("route"): fields.text, **fields.STYLE}
@@ -45,15 +47,15 @@ ACTIONS = (
             **_LOOKS,
         },
     ),
-    Action("clear", lambda sign, _: sign.async_clear(), {}),
+    Action("clear", lambda sign, _: sign.requests.async_clear(), {}),
     Action(
         "set_brightness",
-        lambda sign, call: sign.async_set_brightness(call.data["brightness"]),
+        lambda sign, call: sign.requests.async_set_brightness(call.data["brightness"]),
         {vol.Required("brightness"): vol.All(vol.Coerce(float), vol.Range(0, 100))},
     ),
     Action(
         "set_blink",
-        lambda sign, call: sign.async_set_blink(call.data["blink"]),
+        lambda sign, call: sign.requests.async_set_blink(call.data["blink"]),
         {vol.Required("blink"): cv.boolean},
     ),
     Action(
@@ -75,7 +77,7 @@ ACTIONS = (
     SET_PAGE,
     Action(
         "dismiss",
-        lambda sign, call: sign.async_dismiss(call.data.get("id")),
+        lambda sign, call: sign.requests.async_dismiss(call.data.get("id")),
         {vol.Optional("id"): fields.WISH_ID},
     ),
 )

@@ -17,7 +17,7 @@ async def _set_page(sign: Sign, call: ServiceCall) -> None:
     if page.while_on:
         await check_may_read(call, page.while_on)
     await async_check(sign.hass, sign.entry.entry_id, page, sign.client.max_rows)
-    await sign.async_set_page(page, call.data.get("duration"))
+    await sign.requests.async_set_page(page, call.data.get("duration"))
 
 
 SET_PAGE = Action(

@@ -30,7 +30,7 @@ _DECODER: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_decoder")
 
 async def _show_image(sign: Sign, call: ServiceCall) -> None:
     hass, data = sign.hass, call.data
-    if (face := sign.blank_screen.picture) is None:
+    if (face := sign.state.screen.picture) is None:
         raise InputError("no_pictures")
     check_one_of(call, "image", "bitmap", "camera")
     treatment = Treatment(face.width, face.height, data.get("fit"), data["dither"], data["invert"])
@@ -40,7 +40,7 @@ async def _show_image(sign: Sign, call: ServiceCall) -> None:
             return await hass.async_add_executor_job(fit_bitmap, data["bitmap"], treatment)
         return await hass.async_add_executor_job(treatment.applied, await _async_decoded(call))
 
-    await sign.async_show_when_ready(prepare())
+    await sign.requests.async_show_when_ready(prepare())
 
 
 async def _async_decoded(call: ServiceCall) -> Greys:

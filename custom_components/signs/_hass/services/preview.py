@@ -16,12 +16,15 @@ MAX_RESPONSE_CHARACTERS = 1_000_000
 
 async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
     message = fields.message_from(call.data)
-    lay_out = sign.preview(message, call.data.get("line"))
-    look, surface = sign.client.capabilities.look, sign.client.surface(sign.wishes.settings.format)
+    lay_out = sign.playlist.preview(message, call.data.get("line"))
+    look, surface = (
+        sign.client.capabilities.look,
+        sign.client.surface(sign.state.wishes.settings.format),
+    )
 
     def respond() -> ServiceResponse:
-        foresight = lay_out()
-        plans = list(map(foresight.plan, range(min(foresight.total, MAX_SCREENS))))
+        preview = lay_out()
+        plans = list(map(preview.plan, range(min(preview.total, MAX_SCREENS))))
         screens: list[JsonValueType] = []
         size = 0
         for plan in plans:
@@ -34,9 +37,9 @@ async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
         replaced = replacements(message, surface, sign.style, reading)
         return {
             "screens": screens,
-            "total": foresight.total,
+            "total": preview.total,
             "scrolls": plans[0].scrolls,
-            "shared_lines": [*foresight.shared_lines],
+            "shared_lines": [*preview.shared_lines],
             "replaced": [{"typed": typed, "shown": shown} for typed, shown in replaced.items()],
         }
 

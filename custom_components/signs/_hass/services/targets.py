@@ -37,16 +37,16 @@ class Target(NamedTuple):
 
 
 async def async_targets(call: ServiceCall, *, admin_only: bool) -> list[Target]:
-    """Return each sign once, whichever of its entities the call leads to."""
+    """Return name sign once, whichever of its entities the call leads to."""
     rights = await _async_rights(call, admin_only) if call.context.user_id else None
     hass, given = call.hass, call.data.get(ATTR_ENTITY_ID, ())
     targets = _search(call)
     if rights is None:
         return targets
     if given == ENTITY_MATCH_ALL:
-        return [each for each in targets if rights.check_entity(each.entity_id, POLICY_CONTROL)]
-    own = [each for each in given if _entry_id_of(er.async_get(hass), each)]
-    for entity_id in (*own, *(each.entity_id for each in targets)):
+        return [sign for sign in targets if rights.check_entity(sign.entity_id, POLICY_CONTROL)]
+    own = [name for name in given if _entry_id_of(er.async_get(hass), name)]
+    for entity_id in (*own, *(sign.entity_id for sign in targets)):
         if not rights.check_entity(entity_id, POLICY_CONTROL):
             raise Unauthorized(call.context, entity_id=entity_id, permission=POLICY_CONTROL)
     return targets
@@ -75,7 +75,8 @@ def _search(call: ServiceCall) -> list[Target]:
                 translation_placeholders={"targets": ", ".join(sorted(names))},
             )
     excluded = set().union(*_select(hass, call.data.get(CONF_EXCLUDE, {})))
-    return [_target(hass, each, each in named) for each in sorted((named | found) - excluded)]
+    entry_ids = sorted((named | found) - excluded)
+    return [_target(hass, entry_id, entry_id in named) for entry_id in entry_ids]
 
 
 def _select(hass: HomeAssistant, target: Mapping[str, Any]) -> tuple[set[str], set[str]]:
@@ -84,14 +85,14 @@ def _select(hass: HomeAssistant, target: Mapping[str, Any]) -> tuple[set[str], s
     selection = TargetSelection({key: target[key] for key in target if key != CONF_EXCLUDE})
     selected = async_extract_referenced_entity_ids(hass, selection, expand_group=False)
     named = _with_members(hass, selected.referenced - {ENTITY_MATCH_ALL})
-    selected.log_missing({each for each in named if _is_missing(hass, each)}, _LOGGER)
+    selected.log_missing({name for name in named if _is_missing(hass, name)}, _LOGGER)
     if selection.device_ids:
         devices = TargetSelection({ATTR_DEVICE_ID: target[ATTR_DEVICE_ID]})
         for device_id in async_extract_referenced_entity_ids(hass, devices).referenced_devices:
             entries = er.async_entries_for_device(
                 registry, device_id, include_disabled_entities=True
             )
-            named.update(each.entity_id for each in entries)
+            named.update(entity.entity_id for entity in entries)
     found = _with_members(hass, selected.indirectly_referenced)
     if ENTITY_MATCH_ALL in selection.entity_ids:
         found = set(hass.states.async_entity_ids("notify"))
@@ -127,7 +128,7 @@ def _is_missing(hass: HomeAssistant, entity_id: str) -> bool:
 
 
 def _entry_ids(registry: er.EntityRegistry, entity_ids: Iterable[str]) -> set[str]:
-    return {entry_id for each in entity_ids if (entry_id := _entry_id_of(registry, each))}
+    return {entry_id for name in entity_ids if (entry_id := _entry_id_of(registry, name))}
 
 
 def _entry_id_of(registry: er.EntityRegistry, entity_id: str) -> str | None:

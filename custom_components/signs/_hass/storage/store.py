@@ -14,7 +14,7 @@ from homeassistant.exceptions import (
     UnsupportedStorageVersionError,
 )
 
-from ..._engine.delivery.overwrite import Stillness
+from ..._engine.delivery.overwrite import FlipDotRule, OverwriteRule
 from ..._engine.model.capabilities import Capabilities
 from ..._engine.model.wishes import Wishes
 from ..._engine.schedule.planner import Plan
@@ -41,27 +41,27 @@ class Restored(NamedTuple):
     left_showing: Plan | None
 
 
-class WishStore:
+class SignStore:
     """One file per sign."""
 
     def __init__(
         self,
         hass: HomeAssistant,
         entry: ConfigEntry,
-        *,
-        stillness: Stillness | None = None,
+        rule: OverwriteRule | None = None,
         on_corrected: Callable[[Wishes], None] = lambda wishes: None,
     ) -> None:
         self._hass = hass
         self._entry = entry
-        self._stillness = stillness or Stillness()
+        # Only a flip-dot's rule has anything to store.
+        self._rule = rule if isinstance(rule, FlipDotRule) else FlipDotRule()
         self._on_corrected = on_corrected
         # A picture that was left on the sign counts only under the settings that put it there.
         self._settings = _fingerprint(entry)
         self._file = SignFile.of(hass, entry)
         self._clock = WallClock(hass, self._clock_stepped)
         self._wishes: Wishes | None = None
-        self._was_disturbed = False
+        self._saved_urgent_alert = False
         self._left_showing: Plan | None = None
         self._timer: asyncio.TimerHandle | None = None
         self._has_changed = self._is_closed = False
@@ -107,8 +107,9 @@ class WishStore:
     @callback
     def async_keep(self, wishes: Wishes) -> None:
         """Have the wishes, and whether an alarm may be up, on disk within a second."""
-        if wishes != self._wishes or self._stillness.is_disturbed != self._was_disturbed:
-            self._wishes, self._was_disturbed = wishes, self._stillness.is_disturbed
+        urgent_alert = self._rule.urgent_alert_may_be_showing
+        if (wishes, urgent_alert) != (self._wishes, self._saved_urgent_alert):
+            self._wishes, self._saved_urgent_alert = wishes, urgent_alert
             self._save_soon()
 
     async def async_close(self, left_showing: Plan | None, *, mid_upload: bool = False) -> None:
@@ -131,14 +132,14 @@ class WishStore:
         await self._file.async_remove()
 
     def _read_pictures(self, reader: Reader, data: Json) -> Plan | None:
-        stillness, holds = self._stillness, data.get("left_under") == self._settings
+        rule, holds = self._rule, data.get("left_under") == self._settings
         left = reader.picture(data["left_showing"]) if "left_showing" in data else None
         if holds and "covered" in data:
-            stillness.covered = reader.picture(data["covered"])
+            rule.covered = reader.picture(data["covered"])
         elif holds and left and not left.urgent:
-            stillness.covered = left
-        stillness.is_disturbed = bool(data.get("disturbed") or (left and left.urgent))
-        self._was_disturbed = stillness.is_disturbed
+            rule.covered = left
+        rule.urgent_alert_may_be_showing = bool(data.get("disturbed") or (left and left.urgent))
+        self._saved_urgent_alert = rule.urgent_alert_may_be_showing
         return left if holds else None
 
     def _clock_stepped(self) -> None:
@@ -166,8 +167,8 @@ class WishStore:
         pictures = {"left_showing": self._left_showing}
         if self._mid_upload:
             data["mid_upload"] = True
-        if self._stillness.is_disturbed:
-            data["disturbed"], pictures["covered"] = True, self._stillness.covered
+        if self._rule.urgent_alert_may_be_showing:
+            data["disturbed"], pictures["covered"] = True, self._rule.covered
         if dumped := {name: dump_picture(plan) for name, plan in pictures.items() if plan}:
             data |= dumped | {"left_under": self._settings}
         return data | {"saved_at": self._hass.loop.time() + offset}

@@ -1,0 +1,125 @@
+"""What a sign has been asked to show, and what each request changes about that.
+
+The playlist has no timer and reads no clock: it is given the time. It holds the wishes, which are
+stored, and the pages with their current text, which are not.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ..model.errors import InputError
+from ..model.message import Content, Message, Rows
+from ..model.wishes import STANDING, Alert, Key, Page, Wishes
+from .alert_events import AlertEvents
+from .identify import Identify
+from .notifications import Notifications
+from .planner import MessagePreview, Plan, Planner
+from .rotation import EPSILON
+
+DEFAULT_ALERT_SECONDS = 10.0
+
+
+class Playlist:
+    """A request that adds a wish returns its key."""
+
+    def __init__(self, planner: Planner, notify_seconds: float) -> None:
+        self.planner = planner
+        self.wishes = Wishes()
+        self.pages: list[Page] = []
+        self.identify: Identify | None = None
+        self.alert_events = AlertEvents()
+        self._notifications = Notifications(notify_seconds, self.seconds_to_show)
+
+    def plan(self, now: float) -> Plan:
+        """Return what is due."""
+        plan = self.planner.plan(self.wishes, self.pages, now)
+        if self.identify:
+            return self.identify.over(plan, self.planner, self.wishes.settings, now)
+        return plan
+
+    def seconds_to_show(self, content: Content, least: float = EPSILON) -> float:
+        """Return how long content must stay to be seen whole."""
+        return self.planner.stay(content, least, self.wishes.settings)
+
+    @property
+    def rows(self) -> tuple[Message, ...]:
+        """Return the standing message, row by row."""
+        return self.planner.rows(self.wishes.standing, self.wishes.settings.format)
+
+    def with_line(self, message: Message, line: int) -> Content:
+        """Return the standing message with one row replaced, counted from 1."""
+        rows = self.rows
+        if line > len(rows):
+            raise InputError("no_such_line", line=line, rows=len(rows))
+        return Rows((*rows[: line - 1], message, *rows[line:])) if len(rows) > 1 else message
+
+    def preview(self, message: Message, line: int | None) -> Callable[[], MessagePreview]:
+        """Return a job for a thread, which lays a message out as showing it now would."""
+        content = message if line is None else self.with_line(message, line)
+        return partial(self.planner.preview, self.wishes._replace(standing=content), self.pages)
+
+    def show(self, content: Content, now: float) -> None:
+        """Set the standing message."""
+        before, wishes = self.wishes, self.wishes.with_standing(content, now)
+        if self.pages and wishes.settings.hold:
+            # A title that outgrows its row becomes the held screen, which must survive a restart.
+            pinned = self.planner.pinned(wishes, self.pages, now)
+            if pinned.rotation_first == STANDING != wishes.rotation_first:
+                wishes = pinned
+        elif self.pages and wishes is not before:
+            # It goes first only once a round, so that frequent calls leave the pages their turns.
+            round_seconds = self.planner.rotation_seconds(before, self.pages, now)
+            if before.standing.is_empty or now - wishes.rotation_since >= round_seconds:
+                wishes = wishes.rotated_to(STANDING, now)
+        self.wishes = wishes
+
+    def alert(
+        self, message: Message, alert_id: str, priority: str, duration: float | None, now: float
+    ) -> Key:
+        """Raise an alert."""
+        if message.is_empty:
+            raise InputError("empty_alert")
+        alert = Alert(alert_id, message, priority, now, _end(now, duration))
+        self.wishes = self.wishes.with_alert(alert)
+        return alert.key
+
+    def notify(self, message: Message, unique: str, now: float) -> Key:
+        """Raise an alert that passes, and leave earlier ones the time for their turn."""
+        self.move_ends(self._notifications.added(self.wishes, message, unique, now))
+        return self.wishes.alerts[-1].key
+
+    def move_ends(self, wishes: Wishes) -> None:
+        """Take wishes whose ends have changed; an alert that is cut short counts as expired."""
+        self.alert_events.ends_moved(wishes.alerts)
+        self.wishes = wishes
+
+    def set_page(self, page: Page, duration: float | None, configured: int, now: float) -> Key:
+        """Add or replace a pushed page, beside that many configured ones."""
+        page = replace(page, since=now, until=_end(now, duration))
+        self.wishes = self.wishes.with_page(page, configured)
+        return page.key
+
+    def dismiss(self, wish_id: str | None, now: float) -> bool:
+        """Remove an alert or a pushed page, or every alert; return whether one was in view."""
+        in_view = self.planner.plan(self.wishes, self.pages, now).in_view
+        before, self.wishes = self.wishes.keys, self.wishes.dismissed(wish_id)
+        return not (before - self.wishes.keys).isdisjoint(in_view)
+
+    def next_page(self, now: float) -> None:
+        """Move the rotation on by one, held or not."""
+        self.wishes = self.planner.pinned(self.wishes, self.pages, now, 1)
+
+    def hold(self, hold: bool, now: float) -> None:
+        """Stop the rotation where it is, or let it go on from there."""
+        self.wishes = self.planner.pinned(self.wishes, self.pages, now)
+        self.set(hold=hold)
+
+    def set(self, **settings: Any) -> None:
+        """Change settings."""
+        self.wishes = self.wishes.with_settings(self.wishes.settings._replace(**settings))
+
+
+def _end(now: float, duration: float | None) -> float | None:
+    return None if duration is None else now + duration

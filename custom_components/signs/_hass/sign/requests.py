@@ -1,0 +1,157 @@
+"""What actions and entities may ask of a sign.
+
+Each request changes the playlist, and returns once the sign shows the result, or at once if
+something covers it. Of two calls with the same slot, the earlier returns when the later comes.
+"""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Hashable
+from itertools import count
+from typing import Any
+
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util.ulid import ulid_now
+
+from ..._engine.model.capabilities import Blinking
+from ..._engine.model.errors import InputError
+from ..._engine.model.message import Content, Message
+from ..._engine.model.wishes import STANDING, Key, Page
+from ..._engine.protocols.client import Client
+from ..._engine.schedule.identify import IDENTIFY_SECONDS, Identify
+from ..._engine.schedule.playlist import DEFAULT_ALERT_SECONDS, Playlist
+from ...const import DOMAIN
+from ..errors import explained
+from .presenter import Presenter
+
+
+class Requests:
+    """The requests to one sign."""
+
+    def __init__(self, client: Client, playlist: Playlist, presenter: Presenter) -> None:
+        self.client = client
+        self.is_closed = False
+        # Calls for the standing message are numbered, since a picture is slow to prepare.
+        self.last_text_call = 0
+        self._text_calls = count(1)
+        self._playlist = playlist
+        self._presenter = presenter
+        self._now = asyncio.get_running_loop().time
+
+    @property
+    def name(self) -> str:
+        """Return the sign's name, for errors."""
+        return self._presenter.worker.name
+
+    async def async_show(self, content: Content, slot: Hashable = STANDING) -> None:
+        """Set the standing message."""
+        await self._async_show(content, slot, next(self._text_calls))
+
+    async def async_show_when_ready(self, content: Awaitable[Content]) -> None:
+        """Set the standing message once it is prepared, unless a later call has come since."""
+        number = next(self._text_calls)
+        ready = await content
+        if number > self.last_text_call:
+            await self._async_show(ready, STANDING, number)
+
+    async def async_show_line(self, message: Message, line: int) -> None:
+        """Set one row of the standing message, from 1."""
+        await self.async_show(self._playlist.with_line(message, line), (STANDING, line))
+
+    async def async_clear(self) -> None:
+        """Remove the standing message, the alerts and the pushed pages."""
+        self._note_text_call(next(self._text_calls))
+        self._playlist.wishes = self._playlist.wishes.cleared()
+        await self._async_present("clear")
+
+    async def async_alert(
+        self, message: Message, alert_id: str | None, priority: str, duration: float | None
+    ) -> None:
+        """Raise an alert."""
+        if alert_id is None and duration is None:
+            duration = max(DEFAULT_ALERT_SECONDS, self._playlist.seconds_to_show(message))
+        key = self._playlist.alert(message, alert_id or ulid_now(), priority, duration, self._now())
+        await self._async_present(key, key)
+
+    async def async_notify(self, message: Message) -> None:
+        """Raise an alert that passes, and leave earlier ones the time for their turn."""
+        key = self._playlist.notify(message, ulid_now(), self._now())
+        await self._async_present(key, key)
+
+    async def async_set_page(self, page: Page, duration: float | None) -> None:
+        """Add or replace a pushed page."""
+        configured = len(self._presenter.live.configured)
+        key = self._playlist.set_page(page, duration, configured, self._now())
+        await self._async_present(key, key)
+
+    async def async_dismiss(self, wish_id: str | None) -> None:
+        """Remove an alert or a pushed page; without an id, every alert."""
+        if self._playlist.wishes.dismissed(wish_id) != self._playlist.wishes:
+            was_in_view = self._playlist.dismiss(wish_id, self._now())
+            await self._async_present("dismiss", None if was_in_view else ("dismissed", ""))
+
+    async def async_next_page(self) -> None:
+        """Move the rotation on by one, held or not."""
+        self._playlist.next_page(self._now())
+        await self._async_present("next_page")
+
+    async def async_set_hold(self, hold: bool) -> None:
+        """Stop the rotation where it is, or let it go on from there."""
+        self._playlist.hold(hold, self._now())
+        await self._async_present("hold")
+
+    async def async_set_brightness(self, percent: float) -> None:
+        """Set the brightness to the sign's nearest step."""
+        if not (steps := self.client.capabilities.brightness_steps):
+            raise InputError(self.client.capabilities.missing_reason or "no_brightness")
+        # Only zero itself may mean automatic.
+        candidates = [step for step in reversed(steps) if step or not percent]
+        await self.async_set(brightness=min(candidates, key=lambda step: abs(step - percent)))
+
+    async def async_set_blink(self, blink: bool) -> None:
+        """Blink the whole standing message, or stop."""
+        if self.client.capabilities.blinking is Blinking.NOTHING:
+            raise InputError(self.client.capabilities.missing_reason or "no_blink")
+        self._playlist.wishes = self._playlist.wishes.with_blink(blink)
+        self._presenter.rule.setting_requested(self._presenter.worker.delivered)
+        await self._async_present("blink", STANDING)
+
+    async def async_set(self, **settings: Any) -> None:
+        """Change settings."""
+        self._playlist.set(**settings)
+        self._presenter.rule.setting_requested(self._presenter.worker.delivered)
+        await self._async_present(tuple(settings))
+
+    async def async_identify(self) -> None:
+        """Show which sign this is for a while, then what is due."""
+        client, now = self.client, self._now()
+        identify = Identify(client.identity(), now, now + IDENTIFY_SECONDS, client.identity_row())
+        with explained(self, kept=False):
+            await self._async_present("identify", identify=identify)
+
+    async def async_command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> T:
+        """Run a one-off exchange, which is not kept if it fails."""
+        with explained(self, kept=False):
+            return await self._presenter.worker.command(run, repeatable=repeatable)
+
+    async def _async_show(self, content: Content, slot: Hashable, number: int) -> None:
+        self._note_text_call(number)
+        self._playlist.show(content, self._now())
+        await self._async_present(slot, STANDING)
+
+    def _note_text_call(self, number: int) -> None:
+        self.last_text_call = number
+        self._presenter.rule.text_requested()
+
+    async def _async_present(
+        self, slot: Hashable, key: Key | None = None, identify: Identify | None = None
+    ) -> None:
+        if self.is_closed:
+            raise HomeAssistantError(
+                translation_domain=DOMAIN,
+                translation_key="unloaded",
+                translation_placeholders={"name": self.name},
+            )
+        # Any other request ends Identify, or a short alert could pass unseen behind it.
+        self._playlist.identify = identify
+        if (delivered := self._presenter.present(slot, key)) is not None:
+            await delivered
