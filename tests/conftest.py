@@ -1,5 +1,7 @@
 import asyncio
 import logging
+from collections import defaultdict
+from zlib import crc32
 
 import pytest
 import pytest_socket
@@ -23,6 +25,18 @@ def pytest_addoption(parser):
     parser.addoption("--soak", type=int, default=600, help="operations in the soak test")
     parser.addoption("--soak-seed", type=int, default=1)
     parser.addoption("--screenshots", help="folder for the browser test's pictures")
+    parser.addoption("--quick", action="store_true", help="one case of each test, and no real hass")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--quick"):
+        return
+    tests = defaultdict(list)
+    for item in items:
+        if item.path.parent.name != "real":
+            tests[item.nodeid.partition("[")[0]].append(item)
+    # Picked by the test's name, so that every type of sign gets its share.
+    items[:] = [cases[crc32(name.encode()) % len(cases)] for name, cases in tests.items()]
 
 
 @pytest.fixture(autouse=True)

@@ -15,6 +15,7 @@ from tests.support.installs import (
     from_git,
     from_wheel,
     from_zip,
+    over_an_older_release,
 )
 from tests.support.rig import text_on, until
 
@@ -24,7 +25,7 @@ def files(folder):
     return {path.relative_to(folder) for path in found if "__pycache__" not in path.parts}
 
 
-@pytest.mark.parametrize("install", [from_zip, from_wheel, from_git])
+@pytest.mark.parametrize("install", [from_zip, over_an_older_release, from_wheel, from_git])
 async def test_installed(tmp_path, install):
     instance, sign = Instance(tmp_path / "config"), FokGyem()
     site = install(tmp_path, instance.folder)

@@ -7,6 +7,8 @@ import subprocess
 import sys
 from zipfile import ZipFile
 
+from custom_components.signs._compat.paths import OLD_PATHS
+
 from .files import ROOT, SIGNS
 
 
@@ -35,6 +37,17 @@ def from_zip(work, config):
     with ZipFile(work / json.loads((ROOT / "hacs.json").read_text())["filename"]) as archive:
         archive.extractall(config / "custom_components/signs")
     return config
+
+
+def over_an_older_release(work, config):
+    """Unpack the zip over a file at each path of 0.2.0; loading any of those is an error."""
+    for path in OLD_PATHS:
+        is_package = any(other.startswith(f"{path}.") for other in OLD_PATHS)
+        name = path.replace(".", "/") + ("/__init__.py" if is_package else ".py")
+        leftover = config / "custom_components/signs" / name
+        leftover.parent.mkdir(parents=True, exist_ok=True)
+        leftover.write_text("raise RuntimeError('a file of the older release was loaded')")
+    return from_zip(work, config)
 
 
 def from_wheel(work, config):
