@@ -30,7 +30,3 @@ class ConnectionSensor(SignStateEntity, BinarySensorEntity):
     @override
     def is_on(self) -> bool | None:
         return self.sign.state.connected
-
-    @override
-    def _depends_on(self) -> object:
-        return self.is_on

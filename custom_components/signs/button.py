@@ -9,10 +9,16 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._hass.errors import explained
-from ._hass.sign.sign import SignConfigEntry
+from ._hass.sign.requests import Requests
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
 
 PARALLEL_UPDATES = 0
+_REQUESTS = {
+    "clear": Requests.async_clear,
+    "next_page": Requests.async_next_page,
+    "identify": Requests.async_identify,
+}
 
 
 async def async_setup_entry(
@@ -20,53 +26,25 @@ async def async_setup_entry(
 ) -> None:
     """Add the buttons."""
     sign = entry.runtime_data
-    commands = (CommandButton(sign, key) for key in sign.client.capabilities.buttons)
-    async_add_entities(
-        [
-            ClearButton(sign, "clear"),
-            NextPageButton(sign, "next_page"),
-            IdentifyButton(sign, "identify"),
-            *commands,
-        ]
-    )
+    keys = (*_REQUESTS, *sign.client.capabilities.buttons)
+    async_add_entities(SignButton(sign, key) for key in keys)
 
 
-class ClearButton(SignEntity, ButtonEntity):
-    """Does what `signs.clear` does."""
+class SignButton(SignEntity, ButtonEntity):
+    """One of `_REQUESTS`, or a command of the sign's type, such as its self-test."""
 
-    @override
-    async def async_press(self) -> None:
-        with explained(self.sign):
-            await self.sign.requests.async_clear()
-
-
-class NextPageButton(SignEntity, ButtonEntity):
-    """Moves the rotation on."""
+    def __init__(self, sign: Sign, key: str) -> None:
+        super().__init__(sign, key)
+        if key not in ("clear", "next_page"):
+            self._attr_entity_category = EntityCategory.CONFIG
+        if key == "identify":
+            self._attr_device_class = ButtonDeviceClass.IDENTIFY
 
     @override
     async def async_press(self) -> None:
-        with explained(self.sign):
-            await self.sign.requests.async_next_page()
-
-
-class IdentifyButton(SignEntity, ButtonEntity):
-    """Shows the test picture for a while."""
-
-    _attr_device_class = ButtonDeviceClass.IDENTIFY
-    _attr_entity_category = EntityCategory.CONFIG
-
-    @override
-    async def async_press(self) -> None:
-        with explained(self.sign):
-            await self.sign.requests.async_identify()
-
-
-class CommandButton(SignEntity, ButtonEntity):
-    """Runs a self-test, or saves."""
-
-    _attr_entity_category = EntityCategory.CONFIG
-
-    @override
-    async def async_press(self) -> None:
-        press = partial(self.sign.client.press, self.key)
-        await self.sign.requests.async_command(press, repeatable=False)
+        if request := _REQUESTS.get(self.key):
+            with explained(self.sign):
+                await request(self.sign.requests)
+        else:
+            press = partial(self.sign.client.press, self.key)
+            await self.sign.requests.async_command(press, repeatable=False)

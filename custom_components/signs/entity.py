@@ -35,8 +35,8 @@ class SignStateEntity(SignEntity):
     _last_seen: object = None
 
     def _depends_on(self) -> object:
-        """Return all that the state depends on."""
-        return self.sign.state.wishes.settings
+        """Return all that the state and the attributes depend on."""
+        return self.state
 
     @override
     async def async_added_to_hass(self) -> None:

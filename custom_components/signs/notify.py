@@ -8,7 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._hass import fields
 from ._hass.errors import explained
-from ._hass.services.features import features_of
+from ._hass.services.action import features_of
 from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
 

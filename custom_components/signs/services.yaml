@@ -1,5 +1,5 @@
 # A filter can name only Home Assistant's own flags. Each media player flag here stands for the one
-# of equal value in services/_features.py.
+# of equal value in _hass/services/action.py.
 show: &show
   target: &sign
     entity:

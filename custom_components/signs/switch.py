@@ -1,5 +1,6 @@
 """The quiet, blink and hold switches."""
 
+from collections.abc import Awaitable, Callable
 from typing import Any, override
 
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
@@ -11,10 +12,16 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._engine.model.capabilities import Blinking
 from ._hass.errors import explained
+from ._hass.sign.requests import Requests
 from ._hass.sign.sign import SignConfigEntry
 from .entity import SignStateEntity
 
 PARALLEL_UPDATES = 0
+_SWITCHES: dict[str, Callable[[Requests, bool], Awaitable[None]]] = {
+    "quiet": lambda requests, on: requests.async_set(quiet=on),
+    "hold": Requests.async_set_hold,
+    "blink": Requests.async_set_blink,
+}
 
 
 async def async_setup_entry(
@@ -22,11 +29,9 @@ async def async_setup_entry(
 ) -> None:
     """Add the switches."""
     sign = entry.runtime_data
-    switches: list[SignSwitch] = [Quiet(sign, "quiet"), Hold(sign, "hold")]
-    if sign.client.capabilities.blinking is not Blinking.NOTHING:
-        switches.append(Blink(sign, "blink"))
+    can_blink = sign.client.capabilities.blinking is not Blinking.NOTHING
     _withdraw_from_assist(hass, entry)
-    async_add_entities(switches)
+    async_add_entities(SignSwitch(sign, key) for key in _SWITCHES if key != "blink" or can_blink)
 
 
 def _withdraw_from_assist(hass: HomeAssistant, entry: SignConfigEntry) -> None:
@@ -38,63 +43,25 @@ def _withdraw_from_assist(hass: HomeAssistant, entry: SignConfigEntry) -> None:
 
 
 class SignSwitch(SignStateEntity, SwitchEntity):
-    """A wish that is on or off."""
+    """One of `_SWITCHES`."""
 
     # Or turning on the sign's area would make it quiet, and so dark.
     _attr_entity_category = EntityCategory.CONFIG
 
-    async def _async_switch(self, on: bool) -> None:
-        raise NotImplementedError
+    @property
+    @override
+    def is_on(self) -> bool:
+        wishes = self.sign.state.wishes
+        if self.key == "blink":
+            return wishes.standing_blinks
+        return bool(getattr(wishes.settings, self.key))
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         with explained(self.sign):
-            await self._async_switch(True)
+            await _SWITCHES[self.key](self.sign.requests, True)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         with explained(self.sign):
-            await self._async_switch(False)
-
-    @override
-    def _depends_on(self) -> object:
-        return self.is_on
-
-
-class Quiet(SignSwitch):
-    """Lets only urgent alerts through."""
-
-    @property
-    @override
-    def is_on(self) -> bool:
-        return self.sign.state.wishes.settings.quiet
-
-    @override
-    async def _async_switch(self, on: bool) -> None:
-        await self.sign.requests.async_set(quiet=on)
-
-
-class Blink(SignSwitch):
-    """Blinks the whole standing message."""
-
-    @property
-    @override
-    def is_on(self) -> bool:
-        return self.sign.state.wishes.standing_blinks
-
-    @override
-    async def _async_switch(self, on: bool) -> None:
-        await self.sign.requests.async_set_blink(on)
-
-
-class Hold(SignSwitch):
-    """Stops the rotation of pages."""
-
-    @property
-    @override
-    def is_on(self) -> bool:
-        return bool(self.sign.state.wishes.settings.hold)
-
-    @override
-    async def _async_switch(self, on: bool) -> None:
-        await self.sign.requests.async_set_hold(on)
+            await _SWITCHES[self.key](self.sign.requests, False)

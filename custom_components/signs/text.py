@@ -46,10 +46,6 @@ class MessageText(SignStateEntity, TextEntity):
         with explained(self.sign):
             await self.sign.requests.async_show(fields.plain_message(value))
 
-    @override
-    def _depends_on(self) -> object:
-        return self.sign.state.wishes.standing
-
 
 class LineText(SignStateEntity, TextEntity):
     """One row of the standing message."""
@@ -71,7 +67,3 @@ class LineText(SignStateEntity, TextEntity):
     async def async_set_value(self, value: str) -> None:
         with explained(self.sign):
             await self.sign.requests.async_show_line(fields.plain_message(value), self._line)
-
-    @override
-    def _depends_on(self) -> object:
-        return self.native_value

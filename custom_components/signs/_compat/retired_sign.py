@@ -8,7 +8,7 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 
-from .. import binary_sensor, select
+from .. import binary_sensor, button, select, switch
 from .._engine.model.wishes import STANDING, Alert, Page, Settings, Wishes
 from .._engine.schedule.layouts import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS, Pace, Stay
 from .._engine.schedule.planner import MessagePreview, Planner
@@ -21,7 +21,10 @@ from .._hass.storage.file import VERSION
 from .._hass.storage.store import SignStore
 from .keep import keep, kept_in
 
+_BUTTONS = ("ClearButton", "CommandButton", "IdentifyButton", "NextPageButton")
 keep("binary_sensor", Connection=binary_sensor.ConnectionSensor)
+keep("button", **dict.fromkeys(_BUTTONS, button.SignButton))
+keep("switch", **dict.fromkeys(("Blink", "Hold", "Quiet"), switch.SignSwitch))
 keep("select", Choice=select.SettingSelect)
 keep("store", VERSION=VERSION)
 keep(

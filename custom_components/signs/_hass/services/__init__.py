@@ -13,8 +13,7 @@ from ..errors import explained, name_of
 from ..sign.sign import Sign, SignConfigEntry
 from . import commands, messages, pictures
 from . import preview as _preview
-from .action import Action
-from .features import is_able
+from .action import Action, features_of
 from .starter import Starter
 from .targets import Target, async_targets
 
@@ -52,7 +51,7 @@ async def _async_run(
 ) -> dict[str, ServiceResponse]:
     """Return one sign's response under its entity id, or nothing if it is skipped."""
     sign = await _async_loaded(call.hass, target.entry)
-    if not (target.is_named or is_able(sign, action.name)):
+    if not (target.is_named or action.needs in features_of(sign)):
         return {}
     with explained(sign):
         return {target.entity_id: await action.run(sign, call)}

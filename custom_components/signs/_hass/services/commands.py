@@ -13,7 +13,7 @@ from .. import fields
 from ..device_types import form_of
 from ..device_types.neighbours import async_neighbours, is_same_sign
 from ..sign.sign import Sign
-from .action import Action
+from .action import Action, Feature
 
 
 def _banks(sign: Sign) -> HasBanks:
@@ -94,8 +94,9 @@ def _function_data(value: Any) -> bytes:
 
 _BANK: VolDictType = {vol.Required("bank"): fields.whole_number(0, 14)}
 
+_bank_action = partial(Action, needs=Feature.BANKS)
 ACTIONS = (
-    Action(
+    _bank_action(
         "save_bank",
         _save_bank,
         {
@@ -106,14 +107,15 @@ ACTIONS = (
             vol.Optional("show_seconds"): fields.whole_number(0, 255),
         },
     ),
-    Action("read_bank", _read_bank, _BANK, response=SupportsResponse.ONLY),
-    Action("clear_bank", _clear_bank, _BANK),
-    Action("reset_banks", _reset_banks, {}, admin_only=True),
+    _bank_action("read_bank", _read_bank, _BANK, response=SupportsResponse.ONLY),
+    _bank_action("clear_bank", _clear_bank, _BANK),
+    _bank_action("reset_banks", _reset_banks, {}, admin_only=True),
     Action(
         "set_address",
         _set_address,
         {vol.Required("address"): fields.whole_number(0, 255)},
         admin_only=True,
+        needs=Feature.ADDRESS,
     ),
     Action(
         "send_function",
@@ -123,5 +125,6 @@ ACTIONS = (
             vol.Optional("data", default=""): _function_data,
         },
         response=SupportsResponse.OPTIONAL,
+        needs=Feature.FUNCTIONS,
     ),
 )

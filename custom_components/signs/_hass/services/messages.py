@@ -9,7 +9,7 @@ from ..._engine.model.errors import MAX_CHARACTERS
 from ..._engine.model.wishes import PRIORITIES
 from .. import fields
 from ..sign.sign import Sign
-from .action import Action
+from .action import Action, Feature
 from .pages import SET_PAGE
 
 
@@ -52,11 +52,13 @@ ACTIONS = (
         "set_brightness",
         lambda sign, call: sign.requests.async_set_brightness(call.data["brightness"]),
         {vol.Required("brightness"): vol.All(vol.Coerce(float), vol.Range(0, 100))},
+        needs=Feature.BRIGHTNESS,
     ),
     Action(
         "set_blink",
         lambda sign, call: sign.requests.async_set_blink(call.data["blink"]),
         {vol.Required("blink"): cv.boolean},
+        needs=Feature.BLINK,
     ),
     Action(
         "alert",

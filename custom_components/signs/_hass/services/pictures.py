@@ -20,7 +20,7 @@ from ..._engine.pictures.fitting import FITS, Treatment, fit_bitmap
 from ...const import DOMAIN
 from .. import fields
 from ..sign.sign import Sign
-from .action import Action, check_may_read, check_one_of
+from .action import Action, Feature, check_may_read, check_one_of
 
 _ENTITY_DOMAINS = ("camera", "image")
 _MEDIA = media_source.URI_SCHEME
@@ -128,5 +128,6 @@ ACTIONS = (
             vol.Optional("dither", default=False): cv.boolean,
             vol.Optional("invert", default=False): cv.boolean,
         },
+        needs=Feature.PICTURES,
     ),
 )
