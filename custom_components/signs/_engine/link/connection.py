@@ -174,7 +174,11 @@ class Connection(asyncio.Protocol):
 
     async def expect_acceptance(self) -> None:
         """Wait until the connection has lasted, and fail if it does not."""
-        await self.expect_to_last(STABLE_SECONDS)
+        try:
+            await self.expect_to_last(STABLE_SECONDS)
+        except asyncio.CancelledError:
+            await self.close()
+            raise
         self.was_accepted = True
 
     async def _watch[T](self, seconds: float, find: Callable[[], T | None]) -> T | None:

@@ -61,10 +61,14 @@ class Dialler:
             # Making sure takes a second, so it needs a reason.
             has_reason = may_be_busy and (is_only_chance or self._turned_away > 0)
             must_last = has_reason or self._turned_away >= FREE_ATTEMPTS
+            connection = self._make(port)
             try:
-                connection = await self._attempt(port, must_last=must_last)
+                await connection.open()
+                if must_last:
+                    await connection.expect_acceptance()
             except PortError as error:
-                if may_be_busy and error.may_pass:
+                # A set-up step is told at once of a gateway that takes no connection at all.
+                if may_be_busy and error.may_pass and (connection.opened_at or not is_only_chance):
                     await asyncio.sleep(_REDIAL_SECONDS)
                     continue
                 failures = self._outages.get(port, _Outage()).failures + 1
@@ -73,17 +77,6 @@ class Dialler:
             for other in [each for each in self._outages if each.manner == port.manner]:
                 del self._outages[other]
             return connection
-
-    async def _attempt(self, port: Port, *, must_last: bool) -> Connection:
-        connection = self._make(port)
-        await connection.open()
-        if must_last:
-            try:
-                await connection.expect_acceptance()
-            except asyncio.CancelledError:
-                await connection.close()
-                raise
-        return connection
 
     def _error(self, outage: _Outage) -> PortError:
         self.retry_at = outage.failed_at + backoff(outage.failures, MAX_BACKOFF)
