@@ -117,9 +117,5 @@ class States:
     def fire(self, event: Event) -> None:
         """Make the moves that the table has for an event."""
         moves = _MOVES[event]
-        if self.activity in moves:
-            self.activity = moves[self.activity]
-        if self.face in moves:
-            self.face = moves[self.face]
-        if self.gateway in moves:
-            self.gateway = moves[self.gateway]
+        for kind, state in vars(self).items():
+            setattr(self, kind, moves.get(state, state))

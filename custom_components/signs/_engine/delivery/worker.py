@@ -199,7 +199,7 @@ class Worker:
     def _rank(self) -> Rank:
         if self.health.is_silent:
             return Rank.RETRY
-        return Rank.CALL if self._callers.by_slot or self._callers.commands else Rank.ROUTINE
+        return Rank.CALL if self._callers.everyone else Rank.ROUTINE
 
     def _refuse_if_hopeless(self, caller: Caller) -> None:
         if self.states.activity in (Activity.NEW, Activity.STOPPED) or not self._may_start():
@@ -211,7 +211,7 @@ class Worker:
         if self._target is None:
             return False
         screen = self._target.screen
-        may_need = self._callers.by_slot or self.states.face in _TO_SEND or screen != self._sent
+        may_need = self._callers.waiters or self.states.face in _TO_SEND or screen != self._sent
         return bool(may_need) and not self._client.shows(screen)
 
     def _wake(self) -> None:
@@ -232,7 +232,7 @@ class Worker:
                 # A listener has made a wish meanwhile.
                 return False
         due_at = self._refresh_at if self._target else math.inf
-        if self._callers.by_slot or self._callers.commands:
+        if self._callers.everyone:
             due_at = self.health.called()
         elif needs_write or not self._is_in_touch():
             due_at = max(self.health.retry_at, now + RECONNECT_DELAY * self._would_be_covered())
@@ -253,8 +253,6 @@ class Worker:
         return self.health.is_proven and self._channel.link.is_open
 
     def _set_timer(self, when: float) -> None:
-        if self._timer and self._timer.when() == when:
-            return
         if self._timer:
             self._timer.cancel()
         self._timer = self._loop.call_at(when, self._on_timer) if when < math.inf else None

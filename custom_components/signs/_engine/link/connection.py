@@ -138,10 +138,8 @@ class Connection(asyncio.Protocol):
         self._check_open()
         try:
             self._transport.write(frame)
-            if _LOGGER.isEnabledFor(logging.DEBUG):
-                _LOGGER.debug("%s sent %s", self.port.label, frame.hex(" "))
-            if self._transport.get_write_buffer_size():
-                await self._drain()
+            self._log("sent", frame)
+            await self._drain()
         except Exception as error:
             self._transport.abort()
             raise PortError(_describe(error)) from None
@@ -208,6 +206,9 @@ class Connection(asyncio.Protocol):
             self._transport.abort()
             await asyncio.wait([closed], timeout=CLOSE_TIMEOUT)
 
+    def _log(self, verb: str, data: bytes) -> None:
+        _LOGGER.debug("%s %s %s", self.port.label, verb, data.hex(" "))
+
     def _end(self) -> None:
         self.is_open = False
         if self._ageing:
@@ -219,8 +220,7 @@ class Connection(asyncio.Protocol):
 
     @override
     def data_received(self, data: bytes) -> None:
-        if _LOGGER.isEnabledFor(logging.DEBUG):
-            _LOGGER.debug("%s received %s", self.port.label, data[:MAX_INPUT].hex(" "))
+        self._log("received", data[:MAX_INPUT])
         self._on_bytes(data)
         if self._input is not None:
             self._input = (self._input + data)[-MAX_INPUT:]

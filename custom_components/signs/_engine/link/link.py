@@ -11,7 +11,7 @@ from typing import Protocol
 from .connection import Connection
 from .dialler import FREE_ATTEMPTS, MAX_BACKOFF, Dialler, backoff
 from .errors import NoAnswerError, PortError
-from .port import Line, Port
+from .port import Port
 from .silence import Silences
 from .turns import Rank, Turns
 
@@ -80,7 +80,7 @@ class Link:
         self.dialler = Dialler(lambda port: Connection(port, self._on_lost, self._on_bytes))
         self._connection: Connection | None = None
         # The ports that are known to lead to the open connection.
-        self._served: dict[str, Line | None] = {}
+        self._served: set[Port] = set()
         self._quiet_until = -math.inf
         self._idle_at_last_reset = 0.0
         self._outage_logged = False
@@ -121,7 +121,7 @@ class Link:
 
     def suits(self, port: Port) -> bool:
         """Return whether the link is open with that port's line, scheme and key."""
-        return self.is_open and self.connection.port.manner == port.manner
+        return self.is_open and self.connection.port.connection_key == port.connection_key
 
     async def begin_turn(
         self,
@@ -131,19 +131,17 @@ class Link:
     ) -> Link:
         """Wait for an open port and a free wire, unless the port now leads to another link."""
         asked_at = self._loop.time()
-        if not self._turns.take(rank):
-            await self._turns.wait(rank)
+        await self._turns.acquire(rank)
         try:
-            if self._quiet_until > asked_at:
-                await self._wait_for_silence(0)
-            if self._served.get(port.device, ()) != port.line or not self.is_open:
+            await self._wait_for_silence(0)
+            if port not in self._served or not self.is_open:
                 self.dialler.share_failure(port, asked_at)
                 if find_link and (home := await find_link()) is not self:
                     self._turns.release()
                     return home
                 if not self.suits(port):
                     await self._open(port)
-                self._served[port.device] = port.line
+                self._served.add(port)
         except BaseException:
             self._turns.release()
             raise
@@ -160,8 +158,7 @@ class Link:
 
     async def send(self, frame: bytes, pause: float) -> None:
         """Write a frame, with `pause` seconds of silence before and after it."""
-        if pause or self._quiet_until > self._loop.time():
-            await self._wait_for_silence(pause)
+        await self._wait_for_silence(pause)
         connection = self.connection
         await connection.write(frame)
         self.sent_at = self._loop.time()
@@ -205,8 +202,7 @@ class Link:
 
     async def close(self) -> None:
         """Close the port once the last frame and its pause are over."""
-        if not self._turns.take(lambda: Rank.CALL):
-            await self._turns.wait(lambda: Rank.CALL)
+        await self._turns.acquire(lambda: Rank.CALL)
         try:
             await self._wait_for_silence(0)
             await self._disconnect()

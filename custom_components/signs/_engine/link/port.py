@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
@@ -40,14 +40,13 @@ class Port:
 
     device: str
     line: Line | None
-    # All that two names of one wire must share to use one connection.
-    manner: Hashable = field(init=False, compare=False, repr=False)
 
-    def __post_init__(self) -> None:
+    @property
+    def connection_key(self) -> Hashable:
+        """Return all that two names of one wire must share to use one connection."""
         pairs = self.url.partition("?")[2].split("&") if self.is_remote else []
         options = sorted(pair for pair in pairs if not pair.startswith("port_"))
-        scheme = self.scheme.replace("tcp", "socket")
-        object.__setattr__(self, "manner", (self.line, scheme, *filter(None, options)))
+        return (self.line, self.scheme.replace("tcp", "socket"), *filter(None, options))
 
     @property
     def scheme(self) -> str:

@@ -34,14 +34,11 @@ class Turns:
         self._line: list[_Ticket] = []
         self._holder: Rank | None = None
 
-    def take(self, rank: Callable[[], Rank]) -> bool:
-        """Take the wire if it is free, and return whether it was."""
-        if is_free := self._holder is None:
+    async def acquire(self, rank: Callable[[], Rank]) -> None:
+        """Take the wire, once it is free."""
+        if self._holder is None:
             self._holder = rank()
-        return is_free
-
-    async def wait(self, rank: Callable[[], Rank]) -> None:
-        """Wait in line for a wire that is taken."""
+            return
         self._line.append(ticket := _Ticket(rank, self._loop.time(), self._loop.create_future()))
         try:
             await ticket.granted
@@ -53,11 +50,9 @@ class Turns:
     def release(self) -> None:
         """Hand the wire on."""
         ended, self._holder = self._holder, None
-        if not self._line or ended is None:
-            return
         ranks = {each: each.rank() for each in self._line if not each.granted.cancelled()}
         self._line = list(ranks)
-        if not ranks:
+        if not ranks or ended is None:
             return
         for ticket, rank in ranks.items():
             ticket.has_given_way |= rank < ended
