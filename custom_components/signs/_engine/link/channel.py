@@ -6,15 +6,12 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 from .errors import ExchangeError, PortError
 from .link import Link, Watcher
 from .port import Port
 from .turns import Rank
-
-if TYPE_CHECKING:
-    from .pool import LinkPool
 
 RECENT_EXCHANGES = 20
 
@@ -28,10 +25,16 @@ class Exchange(NamedTuple):
     seconds: float
 
 
+class _Pool(Protocol):
+    async def find_link(self, channel: Channel) -> Link: ...
+
+    async def close_if_unused(self, link: Link) -> None: ...
+
+
 class Channel:
     """What a protocol's client talks through; `async with` it waits for a turn on the wire."""
 
-    def __init__(self, link: Link, port: Port, pool: LinkPool | None = None) -> None:
+    def __init__(self, link: Link, port: Port, pool: _Pool | None = None) -> None:
         self.link = link
         self.port = port
         self.counters: Counter[str] = Counter()
