@@ -1,4 +1,13 @@
-"""The worker's states, and every move between them."""
+"""The worker's states, and every move between them.
+
+A worker has four states at once, one of each kind below. It changes them only by firing an event,
+which makes every move that the table has for that event and leaves the other states as they are.
+
+Most of the table is about signs that do not answer. A screen that was written to one is
+unconfirmed until any sign answers on the same connection. If the connection ends first, the screen
+is sent once more. It is sent a third time only if there is evidence that the second went nowhere,
+so a gateway that keeps hanging up cannot make a flip-dot upload for ever.
+"""
 
 from enum import StrEnum, auto
 
@@ -15,18 +24,26 @@ class Activity(StrEnum):
     STOPPED = auto()
 
 
-class Face(StrEnum):
+class ScreenState(StrEnum):
     """What we know of the last screen that was sent."""
 
     UNKNOWN = auto()
     KNOWN = auto()
-    # It got no answer, and nothing since has proved that its connection was alive.
-    IN_DOUBT = auto()
-    # The doubt has bought a resend, which is due, then made, then beyond a second one.
-    OWED = auto()
+    UNCONFIRMED = auto()
+    RESEND_DUE = auto()
     RESENT = auto()
-    SPENT = auto()
+    # The resend's connection ended too.
+    GIVEN_UP = auto()
     REFUSED = auto()
+
+
+class Cover(StrEnum):
+    """What broadcasts have done to the sign since its own screen was written."""
+
+    NONE = auto()
+    REPLACED = auto()
+    DARKENED = auto()
+    REPLACED_AND_DARKENED = auto()
 
 
 class Gateway(StrEnum):
@@ -63,47 +80,54 @@ class Event(StrEnum):
     WIPE = auto()
     # A write failed, a refresh is due, or somebody else wrote.
     FORGET = auto()
+    # A broadcast brought text, or only settings, which leave the sign dark or lit.
+    BROADCAST_TEXT = auto()
+    BROADCAST_DARK = auto()
+    BROADCAST_LIT = auto()
     SILENCE = auto()
     ANSWER = auto()
 
 
-type State = Activity | Face | Gateway
+type State = Activity | ScreenState | Cover | Gateway
 
-_A, _F, _G = Activity, Face, Gateway
-_UNPROVEN = (_F.IN_DOUBT, _F.RESENT, _F.SPENT)
+_UNPROVEN = (ScreenState.UNCONFIRMED, ScreenState.RESENT, ScreenState.GIVEN_UP)
+_SETTLED = (ScreenState.KNOWN, ScreenState.REFUSED)
 
-# An event, the states that it moves, and where to. It leaves any other state as it is.
+# An event, the states that it moves, and where to.
 TRANSITIONS: tuple[tuple[Event, tuple[State, ...], State], ...] = (
-    (Event.START, (_A.NEW,), _A.IDLE),
-    (Event.DUE, (_A.IDLE,), _A.QUEUED),
-    (Event.TURN, (_A.QUEUED,), _A.TALKING),
-    (Event.TURN_OVER, (_A.QUEUED, _A.TALKING), _A.IDLE),
-    (Event.CRASH, (_A.QUEUED, _A.TALKING), _A.HALTED),
-    (Event.AIM, (_A.HALTED,), _A.IDLE),
-    (Event.STOP, (*_A,), _A.STOPPED),
-    (Event.KEPT, (_F.UNKNOWN,), _F.KNOWN),
-    (Event.LEFT_IN_DOUBT, (_F.UNKNOWN,), _F.OWED),
-    # Doubt buys one resend, and another only on evidence that the resend went nowhere.
-    (Event.WRITE, (*_F,), _F.IN_DOUBT),
-    (Event.HANG_UP, (_F.IN_DOUBT,), _F.OWED),
-    (Event.REWRITE, (_F.OWED,), _F.RESENT),
-    (Event.REWRITE, (_F.UNKNOWN, _F.KNOWN, _F.REFUSED), _F.IN_DOUBT),
-    (Event.HANG_UP, (_F.RESENT,), _F.SPENT),
-    (Event.TURNED_AWAY, (_F.IN_DOUBT, _F.RESENT), _F.OWED),
+    (Event.START, (Activity.NEW,), Activity.IDLE),
+    (Event.DUE, (Activity.IDLE,), Activity.QUEUED),
+    (Event.TURN, (Activity.QUEUED,), Activity.TALKING),
+    (Event.TURN_OVER, (Activity.QUEUED, Activity.TALKING), Activity.IDLE),
+    (Event.CRASH, (Activity.QUEUED, Activity.TALKING), Activity.HALTED),
+    (Event.AIM, (Activity.HALTED,), Activity.IDLE),
+    (Event.STOP, (*Activity,), Activity.STOPPED),
+    (Event.KEPT, (ScreenState.UNKNOWN,), ScreenState.KNOWN),
+    (Event.LEFT_IN_DOUBT, (ScreenState.UNKNOWN,), ScreenState.RESEND_DUE),
+    (Event.WRITE, (*ScreenState,), ScreenState.UNCONFIRMED),
+    (Event.HANG_UP, (ScreenState.UNCONFIRMED,), ScreenState.RESEND_DUE),
+    (Event.REWRITE, (ScreenState.RESEND_DUE,), ScreenState.RESENT),
+    (Event.REWRITE, (ScreenState.UNKNOWN, *_SETTLED), ScreenState.UNCONFIRMED),
+    (Event.HANG_UP, (ScreenState.RESENT,), ScreenState.GIVEN_UP),
+    (Event.TURNED_AWAY, (ScreenState.UNCONFIRMED, ScreenState.RESENT), ScreenState.RESEND_DUE),
     # An answer proves only the present, so it yields to word that the line was deaf before.
-    (Event.DEAF_LINE, (*_UNPROVEN, _F.KNOWN), _F.OWED),
-    (Event.PROOF, _UNPROVEN, _F.KNOWN),
-    (Event.WIPE, (*_UNPROVEN, _F.KNOWN, _F.REFUSED), _F.OWED),
-    (Event.FORGET, (*_F,), _F.UNKNOWN),
-    (Event.REFUSAL, (*_F,), _F.REFUSED),
+    (Event.DEAF_LINE, (*_UNPROVEN, ScreenState.KNOWN), ScreenState.RESEND_DUE),
+    (Event.PROOF, _UNPROVEN, ScreenState.KNOWN),
+    (Event.WIPE, (*_UNPROVEN, *_SETTLED), ScreenState.RESEND_DUE),
+    (Event.FORGET, (*ScreenState,), ScreenState.UNKNOWN),
+    (Event.REFUSAL, (*ScreenState,), ScreenState.REFUSED),
+    (Event.BROADCAST_TEXT, (*Cover,), Cover.REPLACED),
+    (Event.BROADCAST_DARK, (Cover.NONE,), Cover.DARKENED),
+    (Event.BROADCAST_DARK, (Cover.REPLACED,), Cover.REPLACED_AND_DARKENED),
+    (Event.BROADCAST_LIT, (Cover.DARKENED,), Cover.NONE),
+    (Event.BROADCAST_LIT, (Cover.REPLACED_AND_DARKENED,), Cover.REPLACED),
+    (Event.WRITE, (*Cover,), Cover.NONE),
+    (Event.REWRITE, (*Cover,), Cover.NONE),
     # One reconnect per silence.
-    (Event.SILENCE, (_G.TRUSTED,), _G.SUSPECTED),
-    (Event.ANSWER, (_G.SUSPECTED,), _G.TRUSTED),
+    (Event.SILENCE, (Gateway.TRUSTED,), Gateway.SUSPECTED),
+    (Event.ANSWER, (Gateway.SUSPECTED,), Gateway.TRUSTED),
 )
-_MOVES = {
-    event: {state: to for each, states, to in TRANSITIONS if each is event for state in states}
-    for event in Event
-}
+_MOVES = {(event, state): to for event, states, to in TRANSITIONS for state in states}
 
 
 class States:
@@ -111,11 +135,11 @@ class States:
 
     def __init__(self) -> None:
         self.activity: State = Activity.NEW
-        self.face: State = Face.UNKNOWN
+        self.screen: State = ScreenState.UNKNOWN
+        self.cover: State = Cover.NONE
         self.gateway: State = Gateway.TRUSTED
 
     def fire(self, event: Event) -> None:
         """Make the moves that the table has for an event."""
-        moves = _MOVES[event]
         for kind, state in vars(self).items():
-            setattr(self, kind, moves.get(state, state))
+            setattr(self, kind, _MOVES.get((event, state), state))

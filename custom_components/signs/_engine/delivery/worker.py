@@ -4,6 +4,7 @@ import asyncio
 import logging
 import math
 from collections.abc import Awaitable, Callable, Hashable
+from typing import override
 
 from ..link import ExchangeError, Loss, NoAnswerError, Rank, RefusedError, StoppedError
 from ..model.errors import InputError
@@ -11,19 +12,20 @@ from ..model.screen import Screen
 from ..model.wishes import Key
 from ..protocols.client import Client
 from ..schedule.planner import Plan
+from .broadcasts import Broadcasts, Member
 from .callers import Caller, Callers, Command
 from .health import QUARANTINE, RECONNECT_DELAY, Health
-from .states import Activity, Event, Face, Gateway, States
+from .states import Activity, Cover, Event, Gateway, ScreenState, States
 
 _LOGGER = logging.getLogger(__name__)
 
 # How long a delivery under way may take to finish on unloading; an upload always finishes.
 STOP_GRACE = 3.0
 _TIMER_SLACK = 0.001
-_TO_SEND = (Face.UNKNOWN, Face.OWED)
+_TO_SEND = (ScreenState.UNKNOWN, ScreenState.RESEND_DUE)
 
 
-class Worker:
+class Worker(Member):
     """Delivers only the latest plan, so floods, outages and restarts are all one case."""
 
     def __init__(
@@ -37,11 +39,9 @@ class Worker:
         self.health = Health(name, client.channel)
         self.states = States()
         self.delivered: Plan | None = None
-        # A broadcast has replaced what was delivered: with this, or with we know not what.
-        self._is_covered = False
+        self.broadcasts = Broadcasts(client)
+        # What a broadcast has replaced the delivered plan with, if that is known.
         self._cover: Plan | None = None
-        # A broadcast has darkened the sign and left its text in place.
-        self._is_darkened = False
         self._name = name
         self._client = client
         self._channel = client.channel
@@ -53,7 +53,7 @@ class Worker:
         # None leaves the sign as it is.
         self._target: Plan | None = None
         self._sent: Screen | None = None
-        self._started_at = self._wished_at = self._written_at = self._wiped_at = -math.inf
+        self._started_at = self._written_at = self._wiped_at = -math.inf
         self._refresh_at = math.inf
         self._task: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
@@ -66,9 +66,9 @@ class Worker:
     @property
     def shown(self) -> Plan | None:
         """Return what is on the sign, broadcasts included, or None if that is unknown."""
-        if self._is_darkened:
-            return None
-        return self._cover if self._is_covered else self.delivered
+        if self.states.cover is Cover.NONE:
+            return self.delivered
+        return self._cover if self.states.cover is Cover.REPLACED else None
 
     def assume(self, left_showing: Plan | None) -> None:
         """Take it that the sign kept this picture while we were away."""
@@ -82,6 +82,7 @@ class Worker:
     def start(self, plan: Plan | None) -> None:
         """Check that the sign is there, and bring it up to date."""
         self._channel.join(self, self._rank)
+        self.broadcasts.join()
         self._started_at, self._target = self._loop.time(), plan
         self.states.fire(Event.START)
         self._wake()
@@ -107,7 +108,7 @@ class Worker:
     def aim(self, plan: Plan | None) -> None:
         """Set what the sign should show."""
         if plan and (self._target is None or plan.screen != self._target.screen):
-            self._wished_at = self._loop.time()
+            self.broadcasts.asked_at = self._loop.time()
             self.health.screen_changed()
         self._target = plan
         if self.states.activity is Activity.HALTED:
@@ -117,7 +118,7 @@ class Worker:
     def deliver(self, plan: Plan | None, slot: Hashable, key: Key | None) -> Awaitable[None]:
         """Set what the sign should show, and return a way to wait until it does."""
         waiter = self._callers.add_waiter(slot, key)
-        self._wished_at = self._loop.time()
+        self.broadcasts.asked_at = self._loop.time()
         self.aim(plan)
         self._refuse_if_hopeless(waiter)
         return waiter.future
@@ -140,7 +141,7 @@ class Worker:
         """Reconnect, and send again what may not have arrived or may have gone dark."""
         self._doubt(Event.TURNED_AWAY if loss.turned_away else Event.HANG_UP, loss.doubt_since)
         # Each wish gets one such resend even from a gateway that resets out of habit.
-        is_repeat = loss.habitual and self._wiped_at >= self._wished_at
+        is_repeat = loss.habitual and self._wiped_at >= self.broadcasts.asked_at
         if loss.abrupt and not is_repeat and not self._client.capabilities.retains:
             self._wiped_at = self._loop.time()
             self._doubt(Event.WIPE)
@@ -148,7 +149,9 @@ class Worker:
                 # Only the broadcast address can send it again, and that may be gone.
                 self._cover = None
                 self._loop.call_soon(self._on_change)
-        self.health.link_lost(self._loop.time(), resends=self.states.face is Face.OWED)
+        self.health.link_lost(
+            self._loop.time(), resends=self.states.screen is ScreenState.RESEND_DUE
+        )
         self._wake()
 
     def link_opened(self) -> None:
@@ -170,14 +173,21 @@ class Worker:
             self._wake()
         return can
 
-    def owes_broadcast(self, model: str) -> bool:
-        """Return whether this is a broadcast address that is about to resend."""
-        is_owed = self._client.is_broadcast and self.states.face is Face.OWED
-        return is_owed and model == self._client.model and self._needs_write()
+    @property
+    @override
+    def is_about_to_resend(self) -> bool:
+        return self.states.screen is ScreenState.RESEND_DUE and self._needs_write()
 
-    def broadcast_repeated(self, model: str) -> None:
-        """Put this sign's own message back over an older broadcast."""
-        if model == self._client.model and self._target and not self._target.screen.is_blank:
+    @override
+    def note_broadcast(self, event: Event, plan: Plan | None) -> None:
+        self.states.fire(event)
+        if event is Event.BROADCAST_TEXT:
+            self._cover = None if self.health.connected is False else plan
+        self._on_change()
+
+    @override
+    def resend_over_broadcast(self) -> None:
+        if self._target and not self._target.screen.is_blank:
             self._doubt(Event.WIPE)
             self._wake()
 
@@ -186,10 +196,10 @@ class Worker:
         if self._written_at <= proven_at:
             self.states.fire(Event.PROOF)
         # Under a newer broadcast, the screen that matters is the broadcast's.
-        if self._wished_at >= self._channel.link.broadcast_at[self._client.model]:
-            was_owed = self.states.face is Face.OWED
+        if not self.broadcasts.is_under_newer:
+            was_due = self.states.screen is ScreenState.RESEND_DUE
             self.states.fire(event)
-            if self.states.face is Face.OWED and not was_owed:
+            if self.states.screen is ScreenState.RESEND_DUE and not was_due:
                 self._client.forget()
 
     def _forget(self) -> None:
@@ -211,7 +221,7 @@ class Worker:
         if self._target is None:
             return False
         screen = self._target.screen
-        may_need = self._callers.waiters or self.states.face in _TO_SEND or screen != self._sent
+        may_need = self._callers.waiters or self.states.screen in _TO_SEND or screen != self._sent
         return bool(may_need) and not self._client.shows(screen)
 
     def _wake(self) -> None:
@@ -235,19 +245,15 @@ class Worker:
         if self._callers.everyone:
             due_at = self.health.called()
         elif needs_write or not self._is_in_touch():
-            due_at = max(self.health.retry_at, now + RECONNECT_DELAY * self._would_be_covered())
+            # A resend had better wait for a broadcast's, which would cover it.
+            waits = self.is_about_to_resend and self.broadcasts.is_resend_coming
+            due_at = max(self.health.retry_at, now + RECONNECT_DELAY if waits else now)
         if due_at > now:
             self._set_timer(due_at)
             return False
         # A timer that is still set finds the worker busy, or is set anew after the turn.
         self.states.fire(Event.DUE)
         return True
-
-    def _would_be_covered(self) -> bool:
-        """Return whether a resend had better wait for a broadcast's."""
-        if self.states.face is not Face.OWED or self._client.is_broadcast:
-            return False
-        return any(each.owes_broadcast(self._client.model) for each in self._channel.link.watchers)
 
     def _is_in_touch(self) -> bool:
         return self.health.is_proven and self._channel.link.is_open
@@ -264,7 +270,7 @@ class Worker:
     def _settle_without_wire(self) -> None:
         self._callers.answer(self._callers.waiters)
         plan = self._target
-        if plan and plan != self.delivered and self.states.face is not Face.REFUSED:
+        if plan and plan != self.delivered and self.states.screen is not ScreenState.REFUSED:
             self._note_shown(plan)
             self._on_change()
 
@@ -323,15 +329,16 @@ class Worker:
             raise
 
     async def _write(self) -> None:
-        plan, waiters, wished_at = self._target, self._callers.waiters, self._wished_at
+        plan, waiters, wished_at = self._target, self._callers.waiters, self.broadcasts.asked_at
         assert plan is not None
         link = self._channel.link
-        erases = self._client.is_broadcast and self._client.erases_text(plan.screen)
+        erases = self._client.erases_text(plan.screen)
+        self.broadcasts.before_write()
         try:
             await self._client.show(plan.screen)
         except RefusedError as error:
             self._cover = None
-            if self.states.face is not Face.REFUSED:
+            if self.states.screen is not ScreenState.REFUSED:
                 _LOGGER.warning("%s refused its text; check its rows and columns", self.name)
             self._sent = plan.screen
             self.states.fire(Event.REFUSAL)
@@ -340,10 +347,9 @@ class Worker:
         except ExchangeError:
             self._cover = None
             self.states.fire(Event.FORGET)
-            if erases:
-                self._cover_others(None, erases=True)
+            self.broadcasts.after_failure(erased=erases)
             raise
-        self._cover, self._is_covered, self._is_darkened = None, False, False
+        self._cover = None
         self._written_at = link.sent_at
         # A connection from before our start may be the very one that lost the first screen.
         is_fresh = self._sent is None and link.connection.opened_at >= self._started_at
@@ -356,39 +362,12 @@ class Worker:
             self._doubt(Event.HANG_UP)
         self._note_shown(plan)
         self._callers.answer(waiters)
-        self._order_among_broadcasts(plan.screen, wished_at)
-        if self._client.is_broadcast:
-            self._cover_others(plan, erases=erases)
-
-    def _cover_others(self, plan: Plan | None, *, erases: bool) -> None:
-        for other in tuple(self._channel.link.watchers):
-            if isinstance(other, Worker) and other is not self:
-                other._note_broadcast(self._client, plan, erases=erases)
-
-    def _note_broadcast(self, sender: Client, plan: Plan | None, *, erases: bool) -> None:
-        """Note what a broadcast has made of this sign; no plan means that it broke off."""
-        if sender.model != self._client.model:
-            return
-        self._is_darkened = bool(plan and plan.screen.dark and not erases)
-        if erases:
-            self._is_covered, self._cover = True, None
-            is_heard = self.health.connected is not False and self._client.follows(sender)
-            if plan and is_heard and not plan.screen.keeps_text:
-                self._cover = plan._replace(in_view=())
-        self._on_change()
-
-    def _order_among_broadcasts(self, screen: Screen, wished_at: float) -> None:
-        """Keep the later wish on top, whichever of the two is sent again."""
-        link, model = self._channel.link, self._client.model
-        if not self._client.is_broadcast:
-            self._wished_at = max(self._wished_at, link.broadcast_at[model])
-        elif not screen.keeps_text:
-            link.broadcast_at[model] = wished_at
-            for watcher in link.watchers:
-                if watcher is not self:
-                    watcher.broadcast_repeated(model)
+        self.broadcasts.after_write(plan, wished_at, erased=erases)
 
     async def _run(self, command: Command) -> None:
+        if self._client.capabilities.retains:
+            # Its commands are test pictures.
+            self.broadcasts.before_write()
         try:
             result = None if command.future.cancelled() else await command.run()
         except (InputError, RefusedError) as error:

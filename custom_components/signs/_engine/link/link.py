@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import math
-from collections import defaultdict
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import Protocol
@@ -55,10 +54,6 @@ class Watcher(Protocol):
 
     def bear_witness(self) -> bool: ...
 
-    def owes_broadcast(self, model: str) -> bool: ...
-
-    def broadcast_repeated(self, model: str) -> None: ...
-
 
 class Link:
     """Opens the port on demand, and lets one sign at a time use it at the wire's speed."""
@@ -66,10 +61,6 @@ class Link:
     def __init__(self) -> None:
         self.watchers: list[Watcher] = []
         self.listeners: list[Callable[[bytes], None]] = []
-        # Writes by kind, so that a sign can tell that a broadcast has covered it.
-        self.writes: defaultdict[tuple[str, bool], int] = defaultdict(int)
-        # When the latest broadcast to each model was wished for.
-        self.broadcast_at: defaultdict[str, float] = defaultdict(lambda: -math.inf)
         self.silences = Silences()
         self.opens = 0
         self.wire_free_at = -math.inf

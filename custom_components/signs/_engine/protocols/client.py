@@ -13,11 +13,7 @@ from ..model.screen import Row, Screen, text_of
 # A config entry's data and options together.
 type Config = Mapping[str, Any]
 
-# The settings that have no bearing on what a sign makes of a broadcast.
-_OWN_SETTINGS = frozenset(
-    {"address", "device", "answers_poll", "poll_first", "answers_probe", "replies", "reply_seconds"}
-    | {"page_seconds", "scroll_seconds", "refresh_seconds", "notify_seconds"}
-)
+_TIMES = ("page_seconds", "scroll_seconds", "refresh_seconds", "notify_seconds")
 
 
 class Client(ABC):
@@ -25,6 +21,8 @@ class Client(ABC):
 
     model: ClassVar[str]
     manufacturer: ClassVar[str | None] = None
+    # Its own settings that have no bearing on what it makes of a broadcast.
+    exchange_settings: ClassVar[tuple[str, ...]] = ()
 
     capabilities: Capabilities
     is_broadcast = False
@@ -33,8 +31,8 @@ class Client(ABC):
         self.channel = channel
         # Each setting and option that the sign would not take; it is not sent again unasked.
         self.refused: set[tuple[str, str]] = set()
-        self._covering_writes = 0
-        self._build = {key: config[key] for key in config.keys() - _OWN_SETTINGS}
+        ignored = {"address", "device", *_TIMES, *self.exchange_settings}
+        self._drawing = {key: config[key] for key in config.keys() - ignored}
 
     @staticmethod
     def port(config: Config) -> Port:
@@ -72,16 +70,14 @@ class Client(ABC):
     async def probe(self) -> None:  # noqa: B027
         """Check that the sign answers, where it can, without changing what it shows."""
 
+    @abstractmethod
     async def show(self, screen: Screen) -> None:
         """Make the sign display a screen, sending only what it is not known to have."""
-        self._notice_broadcasts()
-        self._count_write()
-        await self._show(screen)
 
     def shows(self, screen: Screen) -> bool:
         """Return whether the sign is known to display that screen already."""
-        self._notice_broadcasts()
-        return self._shows(screen)
+        # Lit signs are worth telling again on request: they may have lost power unnoticed.
+        return False
 
     def assume(self, screen: Screen) -> None:  # noqa: B027
         """Take it that the sign kept this screen while we were away."""
@@ -100,7 +96,7 @@ class Client(ABC):
 
     def follows(self, broadcast: Client) -> bool:
         """Return whether this sign shows a broadcast just as its sender laid it out."""
-        return self._build == broadcast._build and not (self.refused or self.may_be_mid_upload)
+        return self._drawing == broadcast._drawing and not (self.refused or self.may_be_mid_upload)
 
     async def press(self, button: str) -> None:
         """Run one of `capabilities.buttons`."""
@@ -109,23 +105,6 @@ class Client(ABC):
     @abstractmethod
     def forget(self, *, overwritten: bool = False) -> None:
         """Stop trusting what the sign displays: it may have lost power, or been overwritten."""
-
-    @abstractmethod
-    async def _show(self, screen: Screen) -> None: ...
-
-    def _shows(self, screen: Screen) -> bool:
-        # Lit signs are worth telling again on request: they may have lost power unnoticed.
-        return False
-
-    def _count_write(self) -> None:
-        self.channel.link.writes[self.model, self.is_broadcast] += 1
-
-    def _notice_broadcasts(self) -> None:
-        """Forget the screen if a broadcast has covered it, or, for one, any sign has left it."""
-        writes = self.channel.link.writes[self.model, not self.is_broadcast]
-        if writes != self._covering_writes:
-            self._covering_writes = writes
-            self.forget(overwritten=True)
 
 
 def rows_to_write(known: Mapping[int, Row], rows: Sequence[Row]) -> list[int]:

@@ -29,6 +29,7 @@ class CombiClient(Client):
     """Writes each changed row over the old one, since clearing first would flicker."""
 
     model = "Combi Simplex"
+    exchange_settings = ("answers_probe", "replies", "reply_seconds")
 
     def __init__(self, config: Config, channel: Channel) -> None:
         super().__init__(config, channel)
@@ -93,7 +94,6 @@ class CombiClient(Client):
     async def probe(self) -> None:
         if not self.capabilities.confirms:
             return
-        self._notice_broadcasts()
         if row := self._rows.get(0):
             # A panel may ignore the probe or show it, but none minds its own first row again.
             await self._exchange(next(_bodies(1, row)))
@@ -105,7 +105,7 @@ class CombiClient(Client):
             await self._exchange(frames.PROBE)
 
     @override
-    async def _show(self, screen: Screen) -> None:
+    async def show(self, screen: Screen) -> None:
         try:
             await self._show_changes(screen)
         except RefusedError:

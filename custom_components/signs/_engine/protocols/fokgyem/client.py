@@ -26,6 +26,7 @@ class FokGyemClient(Client):
 
     model = "FOK-GYEM"
     manufacturer = "FOK-GYEM"
+    exchange_settings = ("answers_poll", "poll_first")
 
     def __init__(self, config: Config, channel: Channel) -> None:
         super().__init__(config, channel)
@@ -94,11 +95,11 @@ class FokGyemClient(Client):
             self._missed_poll = False
 
     @override
-    def _shows(self, screen: Screen) -> bool:
+    def shows(self, screen: Screen) -> bool:
         return screen.picture == self._picture
 
     @override
-    async def _show(self, screen: Screen) -> None:
+    async def show(self, screen: Screen) -> None:
         picture = screen.picture
         assert picture is not None
         if not self.may_be_mid_upload:
@@ -151,7 +152,6 @@ class FokGyemClient(Client):
 
     @override
     async def press(self, button: str) -> None:
-        self._count_write()
         self._picture = None
         await self.channel.send(frames.frame(self._address, _TESTS[button]), pause=self._pause)
 

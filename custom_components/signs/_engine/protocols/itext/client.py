@@ -81,7 +81,7 @@ class ItextClient(Client):
         await self._probe(self._address)
 
     @override
-    async def _show(self, screen: Screen) -> None:
+    async def show(self, screen: Screen) -> None:
         if self._in_one_packet:
             await self._write(0, tuple(cell for row in screen.rows for cell in row))
         else:

@@ -79,7 +79,7 @@ class MnumClient(Client):
             await self._exchange(self._probe_script)
 
     @override
-    async def _show(self, screen: Screen) -> None:
+    async def show(self, screen: Screen) -> None:
         # Boards of one colour may not know the token, so it is sent only once it is asked for.
         self._has_used_color |= any(cell.color for row in screen.rows for cell in row)
         show_plain = partial(self._write, screen, colored=False)

@@ -99,7 +99,7 @@ class Nd48Client(Client):
         return tuple(Cell(char, dot=at == dot_at) for at, char in enumerate(chars))
 
     @override
-    async def _show(self, screen: Screen) -> None:
+    async def show(self, screen: Screen) -> None:
         (row,) = screen.rows
         shape, data = self._format, self._encode(row)
         config = _config_of(screen) if shape.config_byte else 0
