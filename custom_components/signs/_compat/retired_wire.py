@@ -1,11 +1,14 @@
 """Released names of links, clients and delivery that moved, were renamed, or are no longer used."""
 
 from .._engine.delivery import Worker
-from .._engine.link import Port
+from .._engine.link import Link, Port
 from .._engine.link.link import Watcher
 from .keep import keep, kept_in
 
 keep(Port, manner=Port.connection_key)
+keep(Link, is_forsaken=Link.unanswered_too_long)
+keep(Watcher, bear_witness=Watcher.probe_if_responsive)
+keep(Worker, bear_witness=Worker.probe_if_responsive)
 
 
 @kept_in(Watcher)

@@ -20,7 +20,7 @@ _CALM_SECONDS = 120.0
 
 
 class Health:
-    """Forgives one failure, then reports the problem and backs off."""
+    """Retries one failure without a word, then reports the problem and backs off."""
 
     def __init__(self, name: Callable[[], str], channel: Channel) -> None:
         self.problem: ExchangeError | None = None

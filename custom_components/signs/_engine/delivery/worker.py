@@ -1,4 +1,9 @@
-"""The worker of one sign; it has a task and a timer only while there is something to do."""
+"""The worker of one sign, which makes the sign match the latest plan.
+
+Whenever something changes, the worker asks whether the sign needs a write, a command or a probe.
+If so it queues for the wire, and in its turn sends the plan that is the latest by then. If not, it
+sets a timer for the next retry or refresh. So it has a task only while there is something to do.
+"""
 
 import asyncio
 import logging
@@ -120,14 +125,14 @@ class Worker(Member):
         waiter = self._callers.add_waiter(slot, key)
         self.broadcasts.asked_at = self._loop.time()
         self.aim(plan)
-        self._refuse_if_hopeless(waiter)
+        self._fail_if_not_due_soon(waiter)
         return waiter.future
 
     def command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> Awaitable[T]:
         """Run a one-off exchange in the sign's turn."""
         command = self._callers.add_command(run, repeatable)
         self.aim(self._target)
-        self._refuse_if_hopeless(command)
+        self._fail_if_not_due_soon(command)
         return command.future
 
     def overwritten(self) -> None:
@@ -140,7 +145,7 @@ class Worker(Member):
     def link_lost(self, loss: Loss) -> None:
         """Reconnect, and send again what may not have arrived or may have gone dark."""
         self._doubt(Event.TURNED_AWAY if loss.turned_away else Event.HANG_UP, loss.doubt_since)
-        # Each wish gets one such resend even from a gateway that resets out of habit.
+        # A gateway that resets whenever it is idle causes one resend for each message.
         is_repeat = loss.habitual and self._wiped_at >= self.broadcasts.asked_at
         if loss.abrupt and not is_repeat and not self._client.capabilities.retains:
             self._wiped_at = self._loop.time()
@@ -166,7 +171,7 @@ class Worker(Member):
             self._doubt(Event.DEAF_LINE)
             self._wake()
 
-    def bear_witness(self) -> bool:
+    def probe_if_responsive(self) -> bool:
         """Probe the sign if it is thought to answer, and return whether it is."""
         if can := self._client.capabilities.confirms and self.health.is_proven:
             self.health.question()
@@ -192,7 +197,7 @@ class Worker(Member):
             self._wake()
 
     def _doubt(self, event: Event, proven_at: float = -math.inf) -> None:
-        """Weigh a reason to resend against the last proof."""
+        """Note a reason to resend, unless an answer since the last write has confirmed it."""
         if self._written_at <= proven_at:
             self.states.fire(Event.PROOF)
         # Under a newer broadcast, the screen that matters is the broadcast's.
@@ -211,7 +216,7 @@ class Worker(Member):
             return Rank.RETRY
         return Rank.CALL if self._callers.everyone else Rank.ROUTINE
 
-    def _refuse_if_hopeless(self, caller: Caller) -> None:
+    def _fail_if_not_due_soon(self, caller: Caller) -> None:
         if self.states.activity in (Activity.NEW, Activity.STOPPED) or not self._may_start():
             self._callers.answer([caller], StoppedError())
         elif self.health.refuses_calls(self._loop.time()):
@@ -239,12 +244,12 @@ class Worker(Member):
         if not (needs_write := self._needs_write()):
             self._settle_without_wire()
             if self.states.activity is not Activity.IDLE:
-                # A listener has made a wish meanwhile.
+                # A listener has asked for something meanwhile.
                 return False
         due_at = self._refresh_at if self._target else math.inf
         if self._callers.everyone:
             due_at = self.health.called()
-        elif needs_write or not self._is_in_touch():
+        elif needs_write or not self._is_reachable():
             # A resend had better wait for a broadcast's, which would cover it.
             waits = self.is_about_to_resend and self.broadcasts.is_resend_coming
             due_at = max(self.health.retry_at, now + RECONNECT_DELAY if waits else now)
@@ -255,7 +260,7 @@ class Worker(Member):
         self.states.fire(Event.DUE)
         return True
 
-    def _is_in_touch(self) -> bool:
+    def _is_reachable(self) -> bool:
         return self.health.is_proven and self._channel.link.is_open
 
     def _set_timer(self, when: float) -> None:
@@ -323,13 +328,15 @@ class Worker(Member):
         except NoAnswerError:
             # A stalled gateway looks like a silent sign.
             link = self._channel.link
-            if link.is_forsaken or (self.states.gateway is Gateway.TRUSTED and not is_probe):
+            if link.unanswered_too_long or (
+                self.states.gateway is Gateway.TRUSTED and not is_probe
+            ):
                 self.states.fire(Event.SILENCE)
                 await link.suspect_gateway(asked_at)
             raise
 
     async def _write(self) -> None:
-        plan, waiters, wished_at = self._target, self._callers.waiters, self.broadcasts.asked_at
+        plan, waiters, asked_at = self._target, self._callers.waiters, self.broadcasts.asked_at
         assert plan is not None
         link = self._channel.link
         erases = self._client.erases_text(plan.screen)
@@ -362,7 +369,7 @@ class Worker(Member):
             self._doubt(Event.HANG_UP)
         self._note_shown(plan)
         self._callers.answer(waiters)
-        self.broadcasts.after_write(plan, wished_at, erased=erases)
+        self.broadcasts.after_write(plan, asked_at, erased=erases)
 
     async def _run(self, command: Command) -> None:
         if self._client.capabilities.retains:
@@ -390,6 +397,6 @@ class Worker(Member):
         if callers is None or self.health.refuses_calls(now):
             callers = self._callers.everyone
         shown = self._target.key if self._target else None
-        covered = [each for each in self._callers.waiters if each.key not in (None, shown)]
+        covered = [waiter for waiter in self._callers.waiters if waiter.key not in (None, shown)]
         self._callers.answer(covered)
         self._callers.answer(callers, error)

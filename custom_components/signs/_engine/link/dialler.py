@@ -74,10 +74,9 @@ class Dialler:
                 failures = self._outages.get(port, _Outage()).failures + 1
                 self._outages[port] = outage = _Outage(failures, str(error), self._loop.time())
                 raise self._error(outage) from None
-            for other in [
-                each for each in self._outages if each.connection_key == port.connection_key
-            ]:
-                del self._outages[other]
+            for other in list(self._outages):
+                if other.connection_key == port.connection_key:
+                    del self._outages[other]
             return connection
 
     def _error(self, outage: _Outage) -> PortError:

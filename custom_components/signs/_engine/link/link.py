@@ -19,9 +19,9 @@ __all__ = ["FREE_ATTEMPTS", "MAX_BACKOFF", "Link", "Loss", "Watcher", "backoff"]
 _LOGGER = logging.getLogger(__name__)
 
 # A connection that is asked in vain for this long is renewed, or a stall would last for ever.
-FORSAKEN_SECONDS = 3600.0
+MAX_UNANSWERED_SECONDS = 3600.0
 # This long before that, idle signs are probed, since one answer spares the connection.
-_WITNESS_SECONDS = 600.0
+_PROBE_SECONDS = 600.0
 # The idle times after which gateways may be set to drop a connection.
 _IDLE_LIMITS = (1.0, 7200.0)
 _TIMER_RESOLUTION = 0.001
@@ -52,7 +52,7 @@ class Watcher(Protocol):
 
     def link_was_deaf(self, since: float, until: float) -> None: ...
 
-    def bear_witness(self) -> bool: ...
+    def probe_if_responsive(self) -> bool: ...
 
 
 class Link:
@@ -94,16 +94,16 @@ class Link:
         return self.dialler.retry_at
 
     @property
-    def is_forsaken(self) -> bool:
+    def unanswered_too_long(self) -> bool:
         """Return whether this connection has been asked in vain for too long."""
-        return self._mute_seconds() > FORSAKEN_SECONDS
+        return self._unanswered_seconds() > MAX_UNANSWERED_SECONDS
 
     def note_silent(self, asker: object) -> None:
         """Note that a sign does not answer, and in the end ask whether another does."""
         self.silences.note_silent(asker, self._loop.time())
-        if self._mute_seconds() > FORSAKEN_SECONDS - _WITNESS_SECONDS:
+        if self._unanswered_seconds() > MAX_UNANSWERED_SECONDS - _PROBE_SECONDS:
             for watcher in self.watchers:
-                if watcher.bear_witness():
+                if watcher.probe_if_responsive():
                     break
 
     def will_wait_out(self, error: Exception) -> bool:
@@ -206,10 +206,10 @@ class Link:
             self._outage_logged = True
             _LOGGER.warning("Cannot reach %s on %s: %s", self._names(), port.label, error)
 
-    def _mute_seconds(self) -> float:
+    def _unanswered_seconds(self) -> float:
         if not (self.is_open and self.connection.port.is_remote):
             return 0
-        return self._loop.time() - max(self.silences.mute_since, self.connection.opened_at)
+        return self._loop.time() - max(self.silences.unanswered_since, self.connection.opened_at)
 
     def _names(self) -> str:
         return ", ".join(watcher.name for watcher in self.watchers)

@@ -23,7 +23,7 @@ class LinkPool:
         """Return a channel on the port's link, without opening anything."""
         # No name server may hold up a start, so a host is looked up only in the first turn.
         identity = port.identity() if port.is_remote else await resolve(port)
-        same_name = (each.link for each in self._borrowed if each.port.device == port.device)
+        same_name = (other.link for other in self._borrowed if other.port.device == port.device)
         link = next(same_name, None) or self._link_to(identity) or self._new_link(identity)
         if busy_until := self._busy_until.pop(port.device, None):
             link.dialler.busy_until = max(link.dialler.busy_until, busy_until)
@@ -41,7 +41,7 @@ class LinkPool:
         identity, own = await resolve(channel.port), channel.link
         if link := self._link_to(identity):
             return link
-        names = {each.port.device for each in self._borrowed if each.link is own}
+        names = {other.port.device for other in self._borrowed if other.link is own}
         if own.is_open or len(names) > 1:
             return self._new_link(identity)
         self._identities[own] = identity
@@ -59,7 +59,7 @@ class LinkPool:
                 self._identities.pop(link, None)
 
     def _is_used(self, link: Link) -> bool:
-        return any(each.link is link for each in self._borrowed)
+        return any(other.link is link for other in self._borrowed)
 
     def _link_to(self, identity: str) -> Link | None:
         return next((link for link, known in self._identities.items() if known == identity), None)

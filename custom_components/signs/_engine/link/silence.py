@@ -21,7 +21,7 @@ class Silences:
         self._gaps: dict[object, Gap] = {}
 
     @property
-    def mute_since(self) -> float:
+    def unanswered_since(self) -> float:
         """Return since when the line has been asked in vain, or infinity."""
         return min(self._found_at.values(), default=math.inf)
 

@@ -31,7 +31,7 @@ class Turns:
 
     def __init__(self) -> None:
         self._loop = asyncio.get_running_loop()
-        self._line: list[_Ticket] = []
+        self._queue: list[_Ticket] = []
         self._holder: Rank | None = None
 
     async def acquire(self, rank: Callable[[], Rank]) -> None:
@@ -39,7 +39,7 @@ class Turns:
         if self._holder is None:
             self._holder = rank()
             return
-        self._line.append(ticket := _Ticket(rank, self._loop.time(), self._loop.create_future()))
+        self._queue.append(ticket := _Ticket(rank, self._loop.time(), self._loop.create_future()))
         try:
             await ticket.granted
         except asyncio.CancelledError:
@@ -50,15 +50,15 @@ class Turns:
     def release(self) -> None:
         """Hand the wire on."""
         ended, self._holder = self._holder, None
-        ranks = {each: each.rank() for each in self._line if not each.granted.cancelled()}
-        self._line = list(ranks)
+        ranks = {ticket: ticket.rank() for ticket in self._queue if not ticket.granted.cancelled()}
+        self._queue = list(ranks)
         if not ranks or ended is None:
             return
         for ticket, rank in ranks.items():
             ticket.has_given_way |= rank < ended
-        chosen, oldest = min(ranks, key=ranks.__getitem__), self._line[0]
+        chosen, oldest = min(ranks, key=ranks.__getitem__), self._queue[0]
         if not chosen.has_given_way and self._loop.time() - oldest.since > STARVED_SECONDS:
             chosen = oldest
-        self._line.remove(chosen)
+        self._queue.remove(chosen)
         self._holder = ranks[chosen]
         chosen.granted.set_result(None)

@@ -49,7 +49,7 @@ class Client(ABC):
     def max_rows(self) -> int:
         """Return the rows of the format that has most."""
         formats = self.capabilities.choices.get("format", (None,))
-        return max(self.surface(each).rows for each in formats)
+        return max(self.surface(name).rows for name in formats)
 
     @abstractmethod
     def delivery_seconds(self, rows: int) -> float:

@@ -158,4 +158,6 @@ class FokGyemClient(Client):
 
 def _turned(picture: Bitmap) -> tuple[int, ...]:
     """Return a picture's columns after half a turn."""
-    return tuple(int(f"{each:0{picture.height}b}"[::-1], 2) for each in reversed(picture.columns))
+    return tuple(
+        int(f"{column:0{picture.height}b}"[::-1], 2) for column in reversed(picture.columns)
+    )

@@ -180,7 +180,7 @@ class ItextClient(Client):
             if self._may_ack_after_all:
                 await self.channel.listen(_UNANSWERED_PAUSE)
         replies = frames.find_packets(bytes(received))
-        if any((each.address, each.kind) == (self._address, Kind.ACK) for each in replies):
+        if any((reply.address, reply.kind) == (self._address, Kind.ACK) for reply in replies):
             # It was noise that took the earlier ones.
             self.answers, self._may_ack_after_all = "all", False
             self._guesses.answered.add(request.kind)

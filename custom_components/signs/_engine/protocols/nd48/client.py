@@ -93,7 +93,7 @@ class Nd48Client(Client):
         spellings: tuple[str, ...] = ("8" * room,)
         if address is not None:
             spellings = (f"Ad {address:02X}", f"Ad{address:02X}", f"{address:02X}", *spellings)
-        text = next(each for each in spellings if len(each) <= room and grid.charset.has(each))
+        text = next(text for text in spellings if len(text) <= room and grid.charset.has(text))
         dot_at = grid.columns - 1 - grid.fixed_decimals if grid.fixed_decimals else None
         chars = text.rjust(room).ljust(grid.columns)
         return tuple(Cell(char, dot=at == dot_at) for at, char in enumerate(chars))
