@@ -2,11 +2,16 @@
 
 from .._engine.delivery import Worker
 from .._engine.link import Link, Port
-from .._engine.link.link import Watcher
+from .._engine.link.dialler import FREE_ATTEMPTS, MAX_BACKOFF, backoff
+from .._engine.link.link import MAX_UNANSWERED_SECONDS, Watcher
 from .keep import keep, kept_in
 
+keep("link.link", FORSAKEN_SECONDS=MAX_UNANSWERED_SECONDS)
 keep(Port, manner=Port.connection_key)
+keep("link.link", FREE_ATTEMPTS=FREE_ATTEMPTS, MAX_BACKOFF=MAX_BACKOFF, backoff=backoff)
 keep(Link, is_forsaken=Link.unanswered_too_long)
+keep(Link, retry_at=property(lambda self: self.dialler.retry_at))
+keep(Link, will_wait_out=lambda self, error: self.dialler.will_wait_out(error))
 keep(Watcher, bear_witness=Watcher.probe_if_responsive)
 keep(Worker, bear_witness=Worker.probe_if_responsive)
 

@@ -57,6 +57,7 @@ class Broadcasts:
         # When this worker's screen was last asked for.
         self.asked_at = -math.inf
         self.client = client
+        self.side = client.model, client.is_broadcast
 
     @property
     def is_under_newer(self) -> bool:
@@ -82,18 +83,18 @@ class Broadcasts:
 
     def after_write(self, plan: Plan, asked_at: float, *, erased: bool) -> None:
         """Tell the signs what a broadcast has made of them."""
+        has_text = not plan.screen.keeps_text
         if not self.client.is_broadcast:
             self.asked_at = max(self.asked_at, self._history.broadcast_at)
             return
-        screen = plan.screen
-        if not screen.keeps_text:
+        if has_text:
             self._history.broadcast_at = asked_at
-        event = Event.BROADCAST_DARK if screen.dark else Event.BROADCAST_LIT
+        event = Event.BROADCAST_DARK if plan.screen.dark else Event.BROADCAST_LIT
         for other in self._others():
-            is_known = not screen.keeps_text and other.broadcasts.client.follows(self.client)
+            is_known = has_text and other.broadcasts.client.follows(self.client)
             shown = plan._replace(in_view=()) if is_known else None
             other.note_broadcast(Event.BROADCAST_TEXT if erased else event, shown)
-            if not screen.keeps_text:
+            if has_text:
                 other.resend_over_broadcast()
 
     def after_failure(self, *, erased: bool) -> None:
@@ -109,11 +110,7 @@ class Broadcasts:
 
     def _others(self) -> list[Member]:
         """Return the signs under this broadcast address, or the one over this sign."""
+        watchers = self.client.channel.link.watchers
+        members = (watcher for watcher in watchers if isinstance(watcher, Member))
         other_side = self.client.model, not self.client.is_broadcast
-        return [
-            member
-            for member in self.client.channel.link.watchers
-            if isinstance(member, Member)
-            and (member.broadcasts.client.model, member.broadcasts.client.is_broadcast)
-            == other_side
-        ]
+        return [member for member in members if member.broadcasts.side == other_side]

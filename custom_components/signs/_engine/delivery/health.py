@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 
 from ..link import Channel, ExchangeError, NoAnswerError, PortError
-from ..link.link import FREE_ATTEMPTS, MAX_BACKOFF, backoff
+from ..link.dialler import FREE_ATTEMPTS, MAX_BACKOFF, backoff
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -67,7 +67,7 @@ class Health:
         """Note a failure, and return whether it counts or gets a second attempt first."""
         link = self._channel.link
         self.failures += 1
-        self._awaits_link = isinstance(error, PortError) and link.retry_at > now
+        self._awaits_link = isinstance(error, PortError) and link.dialler.retry_at > now
         is_silent = isinstance(error, NoAnswerError)
         self.is_silent |= is_silent
         self.hold_until = now + (QUARANTINE if is_silent else RECONNECT_DELAY)
@@ -75,7 +75,7 @@ class Health:
             self.retry_at = self.hold_until
             return False
         wait = backoff(self.failures, MAX_SILENT_BACKOFF if is_silent else MAX_BACKOFF)
-        self.retry_at = link.retry_at if self._awaits_link else now + wait
+        self.retry_at = link.dialler.retry_at if self._awaits_link else now + wait
         if self._awaits_link:
             self.hold_until = now
         elif is_silent and self.failures >= FREE_ATTEMPTS and len(link.watchers) > 1:

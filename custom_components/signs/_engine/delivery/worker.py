@@ -137,9 +137,8 @@ class Worker(Member):
 
     def overwritten(self) -> None:
         """Note that somebody else has written to the sign, so what it shows is unknown."""
-        self._client.forget(overwritten=True)
         self._cover = None
-        self.states.fire(Event.FORGET)
+        self._forget(overwritten=True)
         self._wake()
 
     def link_lost(self, loss: Loss) -> None:
@@ -207,8 +206,8 @@ class Worker(Member):
             if self.states.screen is ScreenState.RESEND_DUE and not was_due:
                 self._client.forget()
 
-    def _forget(self) -> None:
-        self._client.forget()
+    def _forget(self, *, overwritten: bool = False) -> None:
+        self._client.forget(overwritten=overwritten)
         self.states.fire(Event.FORGET)
 
     def _rank(self) -> Rank:
@@ -249,7 +248,7 @@ class Worker(Member):
         due_at = self._refresh_at if self._target else math.inf
         if self._callers.everyone:
             due_at = self.health.called()
-        elif needs_write or not self._is_reachable():
+        elif needs_write or not (self.health.is_proven and self._channel.link.is_open):
             # A resend had better wait for a broadcast's, which would cover it.
             waits = self.is_about_to_resend and self.broadcasts.is_resend_coming
             due_at = max(self.health.retry_at, now + RECONNECT_DELAY if waits else now)
@@ -260,17 +259,10 @@ class Worker(Member):
         self.states.fire(Event.DUE)
         return True
 
-    def _is_reachable(self) -> bool:
-        return self.health.is_proven and self._channel.link.is_open
-
     def _set_timer(self, when: float) -> None:
         if self._timer:
             self._timer.cancel()
-        self._timer = self._loop.call_at(when, self._on_timer) if when < math.inf else None
-
-    def _on_timer(self) -> None:
-        self._timer = None
-        self._wake()
+        self._timer = self._loop.call_at(when, self._wake) if when < math.inf else None
 
     def _settle_without_wire(self) -> None:
         self._callers.answer(self._callers.waiters)
@@ -344,7 +336,6 @@ class Worker(Member):
         try:
             await self._client.show(plan.screen)
         except RefusedError as error:
-            self._cover = None
             if self.states.screen is not ScreenState.REFUSED:
                 _LOGGER.warning("%s refused its text; check its rows and columns", self.name)
             self._sent = plan.screen
@@ -352,11 +343,11 @@ class Worker(Member):
             self._callers.answer(waiters, error)
             return
         except ExchangeError:
-            self._cover = None
             self.states.fire(Event.FORGET)
             self.broadcasts.after_failure(erased=erases)
             raise
-        self._cover = None
+        finally:
+            self._cover = None
         self._written_at = link.sent_at
         # A connection from before our start may be the very one that lost the first screen.
         is_fresh = self._sent is None and link.connection.opened_at >= self._started_at
@@ -390,7 +381,7 @@ class Worker(Member):
         if not self._client.capabilities.retains:
             self._forget()
         now = self._loop.time()
-        if self._channel.link.will_wait_out(error) or not self.health.failed(error, now):
+        if self._channel.link.dialler.will_wait_out(error) or not self.health.failed(error, now):
             return
         if isinstance(error, NoAnswerError):
             self._channel.link.note_silent(self._channel)

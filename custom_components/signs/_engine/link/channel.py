@@ -8,7 +8,6 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import NamedTuple, Protocol
 
-from .errors import ExchangeError, PortError
 from .link import Link, Watcher
 from .port import Port
 from .turns import Rank
@@ -86,13 +85,8 @@ class Channel:
 
     async def send(self, frame: bytes, *, pause: float = 0) -> None:
         """Write a frame that gets no answer."""
-        started = time.time()
-        try:
+        with self._recording(frame, "written"):
             await self.link.send(frame, pause)
-        except PortError as error:
-            self._record(started, frame, error.cause)
-            raise
-        self._record(started, frame, "written")
 
     async def send_all(self, frames: Sequence[bytes], *, pause: float) -> None:
         """Write frames that belong together, to the last one even if cancelled."""
@@ -119,14 +113,8 @@ class Channel:
         pause: float = 0,
     ) -> T:
         """Write a frame and return what `find_reply` finds in the bytes that come back."""
-        started = time.time()
-        try:
-            reply = await self.link.ask(self, frame, find_reply, timeout, pause)
-        except ExchangeError as error:
-            self._record(started, frame, error.cause)
-            raise
-        self._record(started, frame, "answered")
-        return reply
+        with self._recording(frame, "answered"):
+            return await self.link.ask(self, frame, find_reply, timeout, pause)
 
     def _move_to(self, home: Link) -> None:
         for listener in self._listeners:
@@ -138,7 +126,14 @@ class Channel:
         if watcher:
             self.join(watcher, self._rank)
 
-    def _record(self, started: float, frame: bytes, outcome: str) -> None:
-        self.counters[outcome] += 1
-        self.counters["bytes_sent"] += len(frame)
-        self.recent.append(Exchange(started, len(frame), outcome, time.time() - started))
+    @contextmanager
+    def _recording(self, frame: bytes, outcome: str) -> Iterator[None]:
+        started = time.time()
+        try:
+            yield
+        except BaseException as error:
+            outcome = getattr(error, "cause", "cancelled")
+            raise
+        finally:
+            self.counters.update({outcome: 1, "bytes_sent": len(frame)})
+            self.recent.append(Exchange(started, len(frame), outcome, time.time() - started))

@@ -138,7 +138,7 @@ class Connection(asyncio.Protocol):
         self._check_open()
         try:
             self._transport.write(frame)
-            self._log("sent", frame)
+            _LOGGER.debug("%s sent %s", self.port.label, frame.hex(" "))
             await self._drain()
         except Exception as error:
             self._transport.abort()
@@ -206,9 +206,6 @@ class Connection(asyncio.Protocol):
             self._transport.abort()
             await asyncio.wait([closed], timeout=CLOSE_TIMEOUT)
 
-    def _log(self, verb: str, data: bytes) -> None:
-        _LOGGER.debug("%s %s %s", self.port.label, verb, data.hex(" "))
-
     def _end(self) -> None:
         self.is_open = False
         if self._ageing:
@@ -220,7 +217,7 @@ class Connection(asyncio.Protocol):
 
     @override
     def data_received(self, data: bytes) -> None:
-        self._log("received", data[:MAX_INPUT])
+        _LOGGER.debug("%s received %s", self.port.label, data[:MAX_INPUT].hex(" "))
         self._on_bytes(data)
         if self._input is not None:
             self._input = (self._input + data)[-MAX_INPUT:]

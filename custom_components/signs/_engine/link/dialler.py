@@ -34,10 +34,10 @@ class Dialler:
         self._turned_away = 0
         self.busy_until = -math.inf
 
-    @property
-    def has_met_busy_gateway(self) -> bool:
-        """Return whether the last connection was the first to be turned away."""
-        return self._turned_away == 1 and self._loop.time() < self.busy_until
+    def will_wait_out(self, error: Exception) -> bool:
+        """Return whether an error came from a busy gateway, which the next dial waits for."""
+        is_first = self._turned_away == 1 and self._loop.time() < self.busy_until
+        return is_first and isinstance(error, PortError) and error.may_pass
 
     def share_failure(self, port: Port, asked_at: float) -> None:
         """Fail at once for whoever queued behind a failed attempt."""

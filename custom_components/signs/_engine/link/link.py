@@ -8,13 +8,11 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from .connection import Connection
-from .dialler import FREE_ATTEMPTS, MAX_BACKOFF, Dialler, backoff
+from .dialler import Dialler
 from .errors import NoAnswerError, PortError
 from .port import Port
 from .silence import Silences
 from .turns import Rank, Turns
-
-__all__ = ["FREE_ATTEMPTS", "MAX_BACKOFF", "Link", "Loss", "Watcher", "backoff"]
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -89,11 +87,6 @@ class Link:
         return self._connection
 
     @property
-    def retry_at(self) -> float:
-        """Return when the port that last failed to open is worth another attempt."""
-        return self.dialler.retry_at
-
-    @property
     def unanswered_too_long(self) -> bool:
         """Return whether this connection has been asked in vain for too long."""
         return self._unanswered_seconds() > MAX_UNANSWERED_SECONDS
@@ -105,10 +98,6 @@ class Link:
             for watcher in self.watchers:
                 if watcher.probe_if_responsive():
                     break
-
-    def will_wait_out(self, error: Exception) -> bool:
-        """Return whether an error came from a busy gateway, which the next turn waits for."""
-        return getattr(error, "may_pass", False) and self.dialler.has_met_busy_gateway
 
     def suits(self, port: Port) -> bool:
         """Return whether the link is open with that port's line, scheme and key."""
@@ -204,15 +193,13 @@ class Link:
         """Log that the port is down, once however many signs notice."""
         if not self._outage_logged:
             self._outage_logged = True
-            _LOGGER.warning("Cannot reach %s on %s: %s", self._names(), port.label, error)
+            names = ", ".join(watcher.name for watcher in self.watchers)
+            _LOGGER.warning("Cannot reach %s on %s: %s", names, port.label, error)
 
     def _unanswered_seconds(self) -> float:
         if not (self.is_open and self.connection.port.is_remote):
             return 0
         return self._loop.time() - max(self.silences.unanswered_since, self.connection.opened_at)
-
-    def _names(self) -> str:
-        return ", ".join(watcher.name for watcher in self.watchers)
 
     def _occupy(self, seconds: float, pause: float) -> None:
         self.wire_free_at = self._loop.time() + seconds
@@ -232,7 +219,8 @@ class Link:
         self.opens += 1
         if self._outage_logged:
             self._outage_logged = False
-            _LOGGER.info("The link to %s on %s is back", self._names(), port.label)
+            names = ", ".join(watcher.name for watcher in self.watchers)
+            _LOGGER.info("The link to %s on %s is back", names, port.label)
         for watcher in self.watchers:
             watcher.link_opened()
 

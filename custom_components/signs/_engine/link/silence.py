@@ -1,14 +1,9 @@
 """What a line's unanswered frames say about the line itself."""
 
 import math
-from typing import NamedTuple
 
-
-class Gap(NamedTuple):
-    """The time between two answers on a line."""
-
-    since: float
-    until: float
+# The times of two answers on a line that followed each other.
+type Gap = tuple[float, float]
 
 
 class Silences:
@@ -31,9 +26,8 @@ class Silences:
 
     def note_answer(self, asker: object, since: float, until: float) -> Gap | None:
         """Return the gap in which the line may have been deaf, if this sign was silent in one."""
-        if self._found_at:
-            self._gaps |= dict.fromkeys(self._found_at, Gap(since, until))
-            self._found_at.clear()
+        self._gaps |= dict.fromkeys(self._found_at, (since, until))
+        self._found_at.clear()
         return self._gaps.pop(asker, None)
 
     def forget(self, asker: object) -> None:

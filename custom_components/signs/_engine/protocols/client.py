@@ -102,8 +102,7 @@ class Client(ABC):
         """Run one of `capabilities.buttons`."""
         raise NotImplementedError(button)
 
-    @abstractmethod
-    def forget(self, *, overwritten: bool = False) -> None:
+    def forget(self, *, overwritten: bool = False) -> None:  # noqa: B027
         """Stop trusting what the sign displays: it may have lost power, or been overwritten."""
 
 

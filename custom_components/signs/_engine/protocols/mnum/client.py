@@ -61,10 +61,6 @@ class MnumClient(Client):
         return UNANSWERED_PAUSE
 
     @override
-    def forget(self, *, overwritten: bool = False) -> None:
-        """Do nothing: every script holds the whole board."""
-
-    @override
     def identity(self) -> Message:
         return Message.plain("\n".join(["8" * self._surface.columns] * self._surface.rows))
 

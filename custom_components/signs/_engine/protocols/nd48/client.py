@@ -4,8 +4,7 @@ from typing import override
 from weakref import WeakKeyDictionary
 
 from ...layout.grids import SegmentGrid
-from ...link import Channel
-from ...link.link import Link
+from ...link import Channel, Link
 from ...model.capabilities import Blinking, Capabilities, Look
 from ...model.screen import Cell, Row, Screen, blinks_wholly, text_of
 from ...text.charset import PRINTABLE_ASCII, Charset
