@@ -1,6 +1,7 @@
 """Released names of links, clients and delivery that moved, were renamed, or are no longer used."""
 
 from .._engine.delivery import Worker
+from .._engine.delivery.states import Event
 from .._engine.link import Link, Port
 from .._engine.link.dialler import FREE_ATTEMPTS, MAX_BACKOFF, backoff
 from .._engine.link.link import MAX_UNANSWERED_SECONDS, Watcher
@@ -21,12 +22,13 @@ keep(Worker, bear_witness=Worker.probe_if_responsive)
 def owes_broadcast(self: Worker, model: str) -> bool:
     """Return whether this is a broadcast address of that model that is about to resend."""
     client = self.broadcasts.client
-    return client.is_broadcast and client.model == model and self.is_about_to_resend
+    return client.is_broadcast and client.model == model and self._is_resending()
 
 
 @kept_in(Watcher)
 @kept_in(Worker)
 def broadcast_repeated(self: Worker, model: str) -> None:
     """Put this sign's own message back over an older broadcast to that model."""
-    if self.broadcasts.client.model == model:
-        self.resend_over_broadcast()
+    if self.broadcasts.client.model == model and self._target and not self._target.screen.is_blank:
+        self._doubt(Event.WIPE)
+        self._wake()

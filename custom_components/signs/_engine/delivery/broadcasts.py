@@ -7,8 +7,8 @@ not resend under a newer broadcast, and it does resend after an older one has be
 """
 
 import math
-from abc import ABC, abstractmethod
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
@@ -16,6 +16,9 @@ from ..link import Link
 from ..protocols.client import Client
 from ..schedule.planner import Plan
 from .states import Event
+
+# Told what a broadcast did, the plan that it shows on this sign if known, and whether it had text.
+type Listener = Callable[[Event, Plan | None, bool], None]
 
 
 @dataclass(slots=True)
@@ -31,33 +34,14 @@ class _History:
 _HISTORIES: WeakKeyDictionary[Link, defaultdict[str, _History]] = WeakKeyDictionary()
 
 
-class Member(ABC):
-    """What broadcasts need of a worker."""
-
-    broadcasts: Broadcasts
-
-    @property
-    @abstractmethod
-    def is_about_to_resend(self) -> bool:
-        """Return whether the last screen is waiting to be sent again."""
-
-    @abstractmethod
-    def note_broadcast(self, event: Event, plan: Plan | None) -> None:
-        """Take note of a broadcast, and of the plan that it shows here, if that is known."""
-
-    @abstractmethod
-    def resend_over_broadcast(self) -> None:
-        """Put this sign's own message back, if it is newer than the broadcast."""
-
-
 class Broadcasts:
     """One worker's side of this, whether its address is the broadcast address or a sign's."""
 
-    def __init__(self, client: Client) -> None:
+    def __init__(self, client: Client, is_resending: Callable[[], bool], hear: Listener) -> None:
         # When this worker's screen was last asked for.
         self.asked_at = -math.inf
         self.client = client
-        self.side = client.model, client.is_broadcast
+        self._is_resending, self._hear = is_resending, hear
 
     @property
     def is_under_newer(self) -> bool:
@@ -68,7 +52,7 @@ class Broadcasts:
     def is_resend_coming(self) -> bool:
         """Return whether a broadcast is about to be repeated over this sign."""
         others = self._others()
-        return not self.client.is_broadcast and any(other.is_about_to_resend for other in others)
+        return not self.client.is_broadcast and any(other._is_resending() for other in others)
 
     def join(self) -> None:
         """Forget a remembered screen that the other side may have written over."""
@@ -79,7 +63,7 @@ class Broadcasts:
         """Make the other side forget its screens."""
         self._history.writers.add(self.client.is_broadcast)
         for other in self._others():
-            other.broadcasts.client.forget(overwritten=True)
+            other.client.forget(overwritten=True)
 
     def after_write(self, plan: Plan, asked_at: float, *, erased: bool) -> None:
         """Tell the signs what a broadcast has made of them."""
@@ -91,26 +75,24 @@ class Broadcasts:
             self._history.broadcast_at = asked_at
         event = Event.BROADCAST_DARK if plan.screen.dark else Event.BROADCAST_LIT
         for other in self._others():
-            is_known = has_text and other.broadcasts.client.follows(self.client)
+            is_known = has_text and other.client.follows(self.client)
             shown = plan._replace(in_view=()) if is_known else None
-            other.note_broadcast(Event.BROADCAST_TEXT if erased else event, shown)
-            if has_text:
-                other.resend_over_broadcast()
+            other._hear(Event.BROADCAST_TEXT if erased else event, shown, has_text)
 
     def after_failure(self, *, erased: bool) -> None:
         """Tell the signs that a broadcast broke off, so that what they show is unknown."""
         if erased and self.client.is_broadcast:
             for other in self._others():
-                other.note_broadcast(Event.BROADCAST_TEXT, None)
+                other._hear(Event.BROADCAST_TEXT, None, False)
 
     @property
     def _history(self) -> _History:
         by_model = _HISTORIES.setdefault(self.client.channel.link, defaultdict(_History))
         return by_model[self.client.model]
 
-    def _others(self) -> list[Member]:
+    def _others(self) -> list[Broadcasts]:
         """Return the signs under this broadcast address, or the one over this sign."""
-        watchers = self.client.channel.link.watchers
-        members = (watcher for watcher in watchers if isinstance(watcher, Member))
-        other_side = self.client.model, not self.client.is_broadcast
-        return [member for member in members if member.broadcasts.side == other_side]
+        own = self.client
+        found = (getattr(watcher, "broadcasts", None) for watcher in own.channel.link.watchers)
+        alike = (other for other in found if other and other.client.model == own.model)
+        return [other for other in alike if other.client.is_broadcast != own.is_broadcast]

@@ -9,7 +9,6 @@ import asyncio
 import logging
 import math
 from collections.abc import Awaitable, Callable, Hashable
-from typing import override
 
 from ..link import ExchangeError, Loss, NoAnswerError, Rank, RefusedError, StoppedError
 from ..model.errors import InputError
@@ -17,7 +16,7 @@ from ..model.screen import Screen
 from ..model.wishes import Key
 from ..protocols.client import Client
 from ..schedule.planner import Plan
-from .broadcasts import Broadcasts, Member
+from .broadcasts import Broadcasts
 from .callers import Caller, Callers, Command
 from .health import QUARANTINE, RECONNECT_DELAY, Health
 from .states import Activity, Cover, Event, Gateway, ScreenState, States
@@ -27,10 +26,9 @@ _LOGGER = logging.getLogger(__name__)
 # How long a delivery under way may take to finish on unloading; an upload always finishes.
 STOP_GRACE = 3.0
 _TIMER_SLACK = 0.001
-_TO_SEND = (ScreenState.UNKNOWN, ScreenState.RESEND_DUE)
 
 
-class Worker(Member):
+class Worker:
     """Delivers only the latest plan, so floods, outages and restarts are all one case."""
 
     def __init__(
@@ -44,7 +42,7 @@ class Worker(Member):
         self.health = Health(name, client.channel)
         self.states = States()
         self.delivered: Plan | None = None
-        self.broadcasts = Broadcasts(client)
+        self.broadcasts = Broadcasts(client, self._is_resending, self._hear_broadcast)
         # What a broadcast has replaced the delivered plan with, if that is known.
         self._cover: Plan | None = None
         self._name = name
@@ -177,21 +175,16 @@ class Worker(Member):
             self._wake()
         return can
 
-    @property
-    @override
-    def is_about_to_resend(self) -> bool:
+    def _is_resending(self) -> bool:
         return self.states.screen is ScreenState.RESEND_DUE and self._needs_write()
 
-    @override
-    def note_broadcast(self, event: Event, plan: Plan | None) -> None:
+    def _hear_broadcast(self, event: Event, plan: Plan | None, has_text: bool) -> None:
         self.states.fire(event)
         if event is Event.BROADCAST_TEXT:
             self._cover = None if self.health.connected is False else plan
         self._on_change()
-
-    @override
-    def resend_over_broadcast(self) -> None:
-        if self._target and not self._target.screen.is_blank:
+        if has_text and self._target and not self._target.screen.is_blank:
+            # This has no effect if the broadcast is the newer of the two.
             self._doubt(Event.WIPE)
             self._wake()
 
@@ -225,8 +218,10 @@ class Worker(Member):
         if self._target is None:
             return False
         screen = self._target.screen
-        may_need = self._callers.waiters or self.states.screen in _TO_SEND or screen != self._sent
-        return bool(may_need) and not self._client.shows(screen)
+        is_due = self.states.screen in (ScreenState.UNKNOWN, ScreenState.RESEND_DUE)
+        return bool(
+            is_due or self._callers.waiters or screen != self._sent
+        ) and not self._client.shows(screen)
 
     def _wake(self) -> None:
         if self._take_up_work():
@@ -250,7 +245,7 @@ class Worker(Member):
             due_at = self.health.called()
         elif needs_write or not (self.health.is_proven and self._channel.link.is_open):
             # A resend had better wait for a broadcast's, which would cover it.
-            waits = self.is_about_to_resend and self.broadcasts.is_resend_coming
+            waits = self._is_resending() and self.broadcasts.is_resend_coming
             due_at = max(self.health.retry_at, now + RECONNECT_DELAY if waits else now)
         if due_at > now:
             self._set_timer(due_at)

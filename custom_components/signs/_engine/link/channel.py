@@ -39,15 +39,15 @@ class Channel:
         self.counters: Counter[str] = Counter()
         self.recent: deque[Exchange] = deque(maxlen=RECENT_EXCHANGES)
         self._pool = pool
-        self._find_link = partial(pool.find_link, self) if pool else None
         self._rank: Callable[[], Rank] = lambda: Rank.ROUTINE
         self._watcher: Watcher | None = None
         self._listeners: list[Callable[[bytes], None]] = []
 
     async def __aenter__(self) -> None:
+        find_link = partial(self._pool.find_link, self) if self._pool else None
         while True:
             link = self.link
-            if (home := await link.begin_turn(self.port, self._rank, self._find_link)) is link:
+            if (home := await link.begin_turn(self.port, self._rank, find_link)) is link:
                 return
             self._move_to(home)
             if self._pool:

@@ -185,15 +185,12 @@ class Connection(asyncio.Protocol):
             with suppress(TimeoutError):
                 async with asyncio.timeout(seconds / slices):
                     while (found := find()) is None:
-                        await self._wait_for_activity()
+                        self._check_open()
+                        self._activity.clear()
+                        await self._activity.wait()
                     return found
         # The bytes and the end of the wait may come in the same pass of the loop.
         return find()
-
-    async def _wait_for_activity(self) -> None:
-        self._check_open()
-        self._activity.clear()
-        await self._activity.wait()
 
     async def close(self) -> None:
         """Close the port, and return only when it can be opened again."""
