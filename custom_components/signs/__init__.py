@@ -8,7 +8,7 @@ from homeassistant.helpers.typing import ConfigType
 from . import _compat
 from ._hass.card import async_setup_card
 from ._hass.device_types import config_of, form_of
-from ._hass.resources import _async_wait_turn, async_get_links, async_load_fonts
+from ._hass.resources import _async_wait_turn, async_get_links
 from ._hass.services import async_setup_services
 from ._hass.sign.sign import Sign, SignConfigEntry
 from ._hass.storage.store import SignStore
@@ -51,7 +51,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
     """Start a sign, whether or not its port is there yet."""
     links = await async_get_links(hass)
     config, client = config_of(entry), form_of(entry).client
-    await async_load_fonts(hass, config)
+    await form_of(entry).async_prepare(hass, config)
     channel = await links.borrow(client.port(config))
     entry.runtime_data = sign = Sign(hass, entry, client(config, channel), links)
     entry.async_on_unload(sign.async_unload)

@@ -1,5 +1,7 @@
 """Released names of forms and flows that moved, were renamed, or are no longer used."""
 
+from homeassistant.core import HomeAssistant
+
 from .._engine.model.locale import decimal_mark_for
 from .._engine.protocols.client import Config
 from .._hass.device_types import FORMS
@@ -21,3 +23,9 @@ def overhears(self: Form, config: Config, other: Config) -> bool:
     """Return whether this sign may take the frames of a neighbour, of any type, for its own."""
     sender = FORMS.get(other["type"], Form())
     return self.may_accept(config, sender.framing(other))
+
+
+@kept_in("resources")
+async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
+    """Read the fonts that a sign with these settings draws in."""
+    await FORMS["fokgyem"].async_prepare(hass, {"height": 0, **config})

@@ -6,9 +6,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
-from .._engine.fonts import FONT_HEIGHTS, load_font
 from .._engine.link import LinkPool
-from .._engine.protocols.client import Config
 from .._engine.text.charset import load_tables
 from ..const import DOMAIN
 
@@ -23,14 +21,6 @@ async def async_get_links(hass: HomeAssistant) -> LinkPool:
     """Return the pool of links, once the transliteration tables have been read from disk."""
     await hass.async_add_executor_job(load_tables)
     return LinkPool()
-
-
-async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
-    """Read the fonts that a sign with these settings draws in; call it before making its client."""
-    # Only a sign made of dots has a height.
-    for height in FONT_HEIGHTS:
-        if height <= config.get("height", 0):
-            await hass.async_add_executor_job(load_font, height)
 
 
 async def _async_wait_turn(hass: HomeAssistant) -> None:

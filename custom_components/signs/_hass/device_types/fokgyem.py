@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 from typing import Any, override
 
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import BooleanSelector
 
-from ..._engine.fonts import FONT_HEIGHTS
+from ..._engine.fonts import FONT_HEIGHTS, load_font
 from ..._engine.protocols.client import Config
 from ..._engine.protocols.fokgyem import frames
 from ..._engine.protocols.fokgyem.check import FokGyemCheck
@@ -62,8 +63,10 @@ class FokGyemForm(Form):
         return float(config["pause"])
 
     @override
-    def font_heights(self, config: Config) -> list[int]:
-        return [height for height in FONT_HEIGHTS if height <= config["height"]]
+    async def async_prepare(self, hass: HomeAssistant, config: Config) -> None:
+        for height in FONT_HEIGHTS:
+            if height <= config["height"]:
+                await hass.async_add_executor_job(load_font, height)
 
     @override
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, ClassVar, NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
 from ..._engine.link import PARITIES, Line
@@ -99,9 +100,8 @@ class Form:
         """Return the silence that this sign needs around every frame on its line."""
         return 0
 
-    def font_heights(self, config: Config) -> list[int]:
-        """Return the fonts that this sign draws in."""
-        return []
+    async def async_prepare(self, hass: HomeAssistant, config: Config) -> None:
+        """Read from disk what a client with these settings needs; call it before making one."""
 
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:
         """Yield the changes to the settings that the probe tries, until one is answered."""

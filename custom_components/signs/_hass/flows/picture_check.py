@@ -18,7 +18,6 @@ from ..._engine.protocols.client import Client, Config
 from ..device_types import config_of
 from ..device_types.field import FormError
 from ..device_types.neighbours import async_neighbours, is_same_sign
-from ..resources import async_load_fonts
 from .draft import Draft
 from .wire import async_borrow_signs, async_channel, overhearing
 
@@ -162,7 +161,7 @@ class PictureCheck:
 
     async def _async_try_once(self, remedy: Remedy, neighbours: list[ConfigEntry]) -> bool:
         draft, config = self._draft, {**self.config, **remedy.changes}
-        await async_load_fonts(draft.hass, config)
+        await draft.form.async_prepare(draft.hass, config)
         async with async_channel(draft.hass, draft.form.client.port(config)) as channel:
             client = draft.form.client(config, channel)
             # Only the owner's own choice of settings may write over a neighbour.

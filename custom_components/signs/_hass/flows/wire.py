@@ -7,11 +7,13 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 
-from ..._engine.link import Channel, NoAnswerError, Port
+from ..._engine.link import Channel, Port
+from ..._engine.protocols.check import is_answered
 from ..._engine.protocols.client import Client, Config
-from ..device_types import config_of
+from ..device_types import FORMS, config_of
+from ..device_types.form import Form
 from ..device_types.neighbours import overhears
-from ..resources import async_get_links, async_load_fonts
+from ..resources import async_get_links
 
 
 @asynccontextmanager
@@ -57,17 +59,11 @@ async def async_probe(
     hass: HomeAssistant, client: type[Client], config: Config, trials: Iterable[Mapping[str, Any]]
 ) -> Mapping[str, Any] | None:
     """Return the first trial that is answered, or None; raises `PortError` for a bad port."""
-    links = await async_get_links(hass)
-    await async_load_fonts(hass, config)
-    channel = await links.borrow(client.port(config))
-    try:
+    form = next((form for form in FORMS.values() if issubclass(client, form.client)), Form())
+    await form.async_prepare(hass, config)
+    async with async_channel(hass, client.port(config)) as channel:
         for trial in trials:
-            try:
-                async with channel:
-                    await client({**config, **trial}, channel).probe()
-            except NoAnswerError:
-                continue
-            return trial
-    finally:
-        await links.release(channel)
+            async with channel:
+                if await is_answered(client({**config, **trial}, channel).probe()):
+                    return trial
     return None

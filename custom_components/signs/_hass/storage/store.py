@@ -18,7 +18,7 @@ from ..._engine.delivery.overwrite import FlipDotRule, OverwriteRule
 from ..._engine.model.capabilities import Capabilities
 from ..._engine.model.wishes import Wishes
 from ..._engine.schedule.planner import Plan
-from ..device_types import config_of
+from ..device_types import config_of, form_of
 from .file import SignFile
 from .format import Json, Reader, dump_picture, dump_wishes
 from .wall_clock import WallClock
@@ -27,11 +27,6 @@ _LOGGER = logging.getLogger(__name__)
 
 # From the first unsaved change, so that a flood neither delays the write nor multiplies it.
 SAVE_DELAY = 0.75
-# The defaults that count in a fingerprint. Others must not, or a new option would void them all.
-_FINGERPRINTED_DEFAULTS = frozenset(
-    {"address", "width", "height", "volan", "baudrate", "parity", "stopbits", "answers_poll"}
-    | {"page_seconds", "scroll_seconds", "refresh_seconds", "pause", "block_cut", "single_block"}
-)
 
 
 class Restored(NamedTuple):
@@ -175,6 +170,6 @@ class SignStore:
 
 
 def _fingerprint(entry: ConfigEntry) -> str:
-    names = {*entry.data, *entry.options, *_FINGERPRINTED_DEFAULTS}
+    names = {*entry.data, *entry.options, *form_of(entry).fingerprinted_defaults}
     settings = sorted(item for item in config_of(entry).items() if item[0] in names)
     return hashlib.sha256(repr(settings).encode()).hexdigest()
