@@ -11,7 +11,7 @@ from ._hass.device_types import config_of, form_of
 from ._hass.resources import _async_wait_turn, async_get_links
 from ._hass.services import async_setup_services
 from ._hass.sign.sign import Sign, SignConfigEntry
-from ._hass.storage.store import SignStore
+from ._hass.storage.file import SignFile
 from .const import DOMAIN
 
 _compat.install()
@@ -74,7 +74,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: SignConfigEntry) -> Non
 
 async def async_remove_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     """Remove a sign's stored wishes."""
-    await SignStore(hass, entry).async_remove()
+    await SignFile.of(hass, entry).async_remove()
 
 
 async def _async_entry_updated(hass: HomeAssistant, entry: SignConfigEntry) -> None:

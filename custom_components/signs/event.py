@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._engine.model.wishes import Alert
-from ._engine.schedule.alert_events import ALERT_EVENTS
+from ._engine.schedule.alerts import ALERT_EVENTS
 from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignEntity
 

@@ -8,9 +8,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from ._hass.errors import explained
+from ._hass.errors import explained, translated
 from ._hass.sign.sign import Sign, SignConfigEntry
-from .const import DOMAIN
 from .entity import SignStateEntity
 
 PARALLEL_UPDATES = 0
@@ -50,8 +49,4 @@ class SettingSelect(SignStateEntity, SelectEntity):
         with explained(sign):
             await sign.requests.async_set(**{self.key: chosen})
         if (self.key, option) in sign.client.refused:
-            raise HomeAssistantError(
-                translation_domain=DOMAIN,
-                translation_key="setting_refused",
-                translation_placeholders={"name": sign.name},
-            )
+            raise translated(HomeAssistantError, "setting_refused", name=sign.name)

@@ -1,11 +1,12 @@
 """Released names of forms and flows that moved, were renamed, or are no longer used."""
 
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import BooleanSelector
 
 from .._engine.model.locale import decimal_mark_for
 from .._engine.protocols.client import Config
 from .._hass.device_types import FORMS
-from .._hass.device_types.field import Dropdown, NumberBox, TextBox
+from .._hass.device_types.field import Dropdown, Field, NumberBox, TextBox
 from .._hass.device_types.form import Form
 from .keep import keep, kept_in
 
@@ -29,3 +30,6 @@ def overhears(self: Form, config: Config, other: Config) -> bool:
 async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
     """Read the fonts that a sign with these settings draws in."""
     await FORMS["fokgyem"].async_prepare(hass, {"height": 0, **config})
+
+
+keep("forms.style", TABLE=Field("table", BooleanSelector(), False))

@@ -9,6 +9,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 
 from .. import binary_sensor, button, select, switch
+from .._engine.model.message import Content
 from .._engine.model.wishes import STANDING, Alert, Page, Settings, Wishes
 from .._engine.schedule.layouts import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS, Pace, Stay
 from .._engine.schedule.planner import MessagePreview, Planner
@@ -51,6 +52,16 @@ class WishStore(SignStore):
         on_corrected: Callable[[Wishes], None] = lambda wishes: None,
     ) -> None:
         super().__init__(hass, entry, stillness, on_corrected)
+
+    async def async_remove(self) -> None:
+        """Delete the file."""
+        await self._file.async_remove()
+
+
+@kept_in(Planner)
+def stay(self: Planner, content: Content, least: float, settings: Settings) -> float:
+    """Return how long content must stay to be seen whole, and for the wire to keep up."""
+    return self.layouts.stay(content, least, settings)
 
 
 @kept_in("content.schedule")

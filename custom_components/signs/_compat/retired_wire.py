@@ -1,7 +1,7 @@
 """Released names of links, clients and delivery that moved, were renamed, or are no longer used."""
 
-from .._engine.delivery import Worker
 from .._engine.delivery.states import Event
+from .._engine.delivery.worker import Worker
 from .._engine.link import Link, Port
 from .._engine.link.dialler import FREE_ATTEMPTS, MAX_BACKOFF, backoff
 from .._engine.link.link import MAX_UNANSWERED_SECONDS, Watcher
@@ -32,3 +32,6 @@ def broadcast_repeated(self: Worker, model: str) -> None:
     if self.broadcasts.client.model == model and self._target and not self._target.screen.is_blank:
         self._doubt(Event.WIPE)
         self._wake()
+
+
+keep("delivery", Worker=Worker)

@@ -8,6 +8,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import issue_registry as ir
 
 from .._engine.link import ExchangeError
 from .._engine.model.errors import InputError
@@ -30,24 +31,35 @@ def name_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
     return next((device.name_by_user for device in devices if device.name_by_user), entry.title)
 
 
+def translated[T: HomeAssistantError](kind: type[T], key: str, /, **details: str) -> T:
+    """Return an error of that kind whose text is under `exceptions` in the translations."""
+    return kind(translation_domain=DOMAIN, translation_key=key, translation_placeholders=details)
+
+
 @contextmanager
 def explained(sign: Subject, *, kept: bool = True) -> Iterator[None]:
     """Name the sign and the cause of an error, and say whether what was asked is kept for later."""
     try:
         yield
     except InputError as error:
-        raise ServiceValidationError(
-            translation_domain=DOMAIN,
-            translation_key=error.key,
-            translation_placeholders={"name": sign.name, **error.details},
-        ) from None
+        details = {"name": sign.name, **error.details}
+        raise translated(ServiceValidationError, error.key, **details) from None
     except ExchangeError as error:
-        raise HomeAssistantError(
-            translation_domain=DOMAIN,
-            translation_key=f"{error.cause}_kept" if kept else error.cause,
-            translation_placeholders={
-                "name": sign.name,
-                "port": sign.client.channel.port.label,
-                "reason": str(error),
-            },
-        ) from None
+        key = f"{error.cause}_kept" if kept else error.cause
+        details = {"name": sign.name, "port": sign.client.channel.port.label, "reason": str(error)}
+        raise translated(HomeAssistantError, key, **details) from None
+
+
+def raise_repair(
+    hass: HomeAssistant, entry: ConfigEntry, issue_id: str, key: str, **details: str
+) -> None:
+    """Put a notice about a sign under Repairs."""
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        issue_id,
+        is_fixable=False,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key=key,
+        translation_placeholders={"name": name_of(hass, entry), **details},
+    )

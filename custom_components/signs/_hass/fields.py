@@ -140,8 +140,7 @@ def message_from(data: Mapping[str, Any]) -> Message:
 
 def plain_message(value: str) -> Message:
     """Return text as a message in the sign's default style."""
-    check_length(len(value))
-    return Message((Part(text(value)),))
+    return message_from({"message": text(value)})
 
 
 def _part(part: Mapping[str, Any]) -> Part:

@@ -44,7 +44,6 @@ class Callers:
 
     @property
     def waiters(self) -> list[Waiter]:
-        """Return those who wait for the screen."""
         return list(self.by_slot.values())
 
     @property
@@ -60,7 +59,6 @@ class Callers:
         return waiter
 
     def add_command(self, run: Callable[[], Awaitable[Any]], repeatable: bool) -> Command:
-        """Add a command to the end of the line."""
         if len(self.commands) >= MAX_WAITING_COMMANDS:
             raise InputError("too_many_commands", limit=MAX_WAITING_COMMANDS)
         self.commands.append(command := Command(self._loop.create_future(), run, repeatable))

@@ -46,7 +46,6 @@ class Health:
 
     @property
     def is_proven(self) -> bool:
-        """Return whether the last attempt succeeded."""
         return self._has_succeeded and not (self.failures or self._is_in_question)
 
     def refuses_calls(self, now: float) -> bool:
@@ -54,7 +53,6 @@ class Health:
         return self.hold_until > now + QUARANTINE
 
     def succeeded(self) -> None:
-        """Note that the sign was reached."""
         if self._silence_logged:
             _LOGGER.info("%s answers again", self._name())
         if self.failures:

@@ -63,7 +63,6 @@ class Worker:
 
     @property
     def name(self) -> str:
-        """Return the sign's name."""
         return self._name()
 
     @property

@@ -37,7 +37,6 @@ class Font:
         return sum(map(len, glyphs)) + self.spacing * (len(glyphs) - 1)
 
     def render(self, text: str) -> list[int]:
-        """Return the text as columns."""
         gap = (0,) * self.spacing
         return [column for glyph in self._glyphs_of(text) for column in gap + glyph][self.spacing :]
 

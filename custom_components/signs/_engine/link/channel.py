@@ -62,7 +62,6 @@ class Channel:
         self.link.watchers.append(watcher)
 
     def leave(self) -> None:
-        """Stop telling the sign."""
         if self._watcher:
             self.link.watchers.remove(self._watcher)
         self._watcher = None

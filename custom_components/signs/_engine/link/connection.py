@@ -13,9 +13,8 @@ from typing import override
 
 import serialx
 
-from .driver import check_line, is_pseudo_terminal
+from .driver import check_line, is_pseudo_terminal, reported_by_us
 from .errors import PortError, _TurnedAwayError
-from .esphome_log import reported_by_us
 from .port import PARITIES, Line, Port, redact
 from .rfc2217 import LenientRfc2217Transport
 
@@ -62,7 +61,6 @@ class Connection(asyncio.Protocol):
         self._activity = asyncio.Event()
 
     async def open(self) -> None:
-        """Open the port."""
         loop = asyncio.get_running_loop()
         # serialx wants line settings even for a socket, which ignores them.
         line = self.port.line or Line(9600)

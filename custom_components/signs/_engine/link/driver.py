@@ -1,8 +1,12 @@
-"""Checks that a local adapter took the line's settings, which drivers may drop in silence."""
+"""Makes up for drivers that drop a setting in silence, or that warn at every attempt."""
 
+import logging
 import os
 import sys
 import termios
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from .errors import PortError
 from .port import Line
@@ -32,3 +36,25 @@ def check_line(descriptor: int, line: Line) -> None:
         raise PortError(f"the adapter cannot do {line.parity} parity")
     if flags & termios.CSIZE != getattr(termios, f"CS{line.databits}"):
         raise PortError(f"the adapter cannot do {line.databits} data bits")
+
+
+# The ESPHome library's callbacks inherit this from the task that opened their connection.
+_OUR_HOST: ContextVar[str | None] = ContextVar("signs_proxy", default=None)
+_LIBRARY = logging.getLogger("aioesphomeapi.connection")
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    host = _OUR_HOST.get()
+    is_ours = host and record.levelno == logging.WARNING and host in record.getMessage()
+    return not is_ours or _LIBRARY.isEnabledFor(logging.DEBUG)
+
+
+@contextmanager
+def reported_by_us(host: str | None) -> Iterator[None]:
+    """Drop the ESPHome library's warnings about this connection, since we log its outage once."""
+    _LIBRARY.addFilter(_is_news)
+    token = _OUR_HOST.set(host)
+    try:
+        yield
+    finally:
+        _OUR_HOST.reset(token)

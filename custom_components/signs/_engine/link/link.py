@@ -76,7 +76,6 @@ class Link:
 
     @property
     def is_open(self) -> bool:
-        """Return whether the port is open."""
         return self._connection is not None and self._connection.is_open
 
     @property
@@ -128,7 +127,6 @@ class Link:
         return self
 
     async def end_turn(self) -> None:
-        """Hand the wire to the next in line."""
         self._turns.release()
 
     async def suspect_gateway(self, asked_at: float) -> None:

@@ -35,7 +35,6 @@ class LinkPool:
         return channel
 
     async def release(self, channel: Channel) -> None:
-        """Give a channel back."""
         self._borrowed.remove(channel)
         await self.close_if_unused(channel.link)
         self._busy_until[channel.port.device] = channel.link.dialler.busy_until
@@ -52,7 +51,6 @@ class LinkPool:
         return own
 
     async def close_if_unused(self, link: Link) -> None:
-        """Close a link that no channel is on."""
         if self._is_used(link):
             return
         try:

@@ -95,7 +95,6 @@ class Port:
         return url.scheme in ("esphome", "esphome-hass") and bool(url.hostname)
 
     def wire_seconds(self, byte_count: int) -> float:
-        """Return how long that many bytes occupy the wire."""
         return byte_count * self.line.byte_seconds if self.line else 0.0
 
     def identity(self) -> str:

@@ -21,7 +21,6 @@ class Silences:
         return min(self._found_at.values(), default=math.inf)
 
     def note_silent(self, asker: object, now: float) -> None:
-        """Note that a sign has failed to answer."""
         self._found_at.setdefault(asker, now)
 
     def note_answer(self, asker: object, since: float, until: float) -> Gap | None:

@@ -48,7 +48,6 @@ class Turns:
             raise
 
     def release(self) -> None:
-        """Hand the wire on."""
         ended, self._holder = self._holder, None
         ranks = {ticket: ticket.rank() for ticket in self._queue if not ticket.granted.cancelled()}
         self._queue = list(ranks)

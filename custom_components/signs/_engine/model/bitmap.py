@@ -31,12 +31,10 @@ class Bitmap:
 
     @property
     def width(self) -> int:
-        """Return the number of columns."""
         return len(self.columns)
 
     @property
     def is_empty(self) -> bool:
-        """Return whether every dot is dark."""
         return not any(self.columns)
 
     def to_rows(self) -> list[str]:

@@ -28,7 +28,6 @@ class Alert:
 
     @property
     def key(self) -> Key:
-        """Return the alert's name among all wishes."""
         return ("alert", self.id)
 
 
@@ -60,7 +59,6 @@ class Page:
 
     @property
     def key(self) -> Key:
-        """Return the page's name among all wishes."""
         return ("page", self.id)
 
     def renamed(self, old: str, new: str) -> Self:
@@ -103,7 +101,6 @@ class Wishes(NamedTuple):
         return self._replace(standing=content, standing_since=now)
 
     def with_settings(self, settings: Settings) -> Self:
-        """Replace the settings."""
         return self._replace(settings=settings)
 
     def with_blink(self, blink: bool) -> Self:
@@ -182,7 +179,6 @@ class Wishes(NamedTuple):
 
     @property
     def keys(self) -> set[Key]:
-        """Return the keys of the alerts and the pages."""
         return {wish.key for wish in self._timed}
 
     @property

@@ -40,9 +40,12 @@ class Check(ABC):
     # What the owner may see in place of the picture.
     symptoms: ClassVar[Sequence[str]]
 
-    @abstractmethod
     def screen(self, client: Client) -> Screen:
-        """Return the test picture as it should look."""
+        """Return the test picture: by default, numbered rows that each end in a star."""
+        grid = client.surface(None)
+        columns, rows = grid.ruler.usual_length, range(1, grid.rows + 1)
+        lines = (f"{row} ".ljust(columns, "-")[: columns - 1] + "*" for row in rows)
+        return Screen(tuple(tuple(map(Cell, line)) for line in lines))
 
     def possible_symptoms(self, config: Config) -> Sequence[str]:
         """Return the symptoms that these settings can give."""
@@ -82,12 +85,6 @@ class Check(ABC):
     @abstractmethod
     def _remedies(self, config: Config, answer: str) -> Iterable[Remedy]:
         """Return the likeliest causes of what the owner sees, each as a change to `config`."""
-
-
-def ruled_screen(rows: int, columns: int) -> Screen:
-    """Return numbered rows that each end in a star, so that a lost or broken one stands out."""
-    lines = (f"{row} ".ljust(columns, "-")[: columns - 1] + "*" for row in range(1, rows + 1))
-    return Screen(tuple(tuple(map(Cell, line)) for line in lines))
 
 
 def alone_then_together(*causes: Sequence[Config]) -> Iterator[Remedy]:

@@ -47,7 +47,6 @@ class Client(ABC):
 
     @property
     def max_rows(self) -> int:
-        """Return the rows of the format that has most."""
         formats = self.capabilities.choices.get("format", (None,))
         return max(self.surface(name).rows for name in formats)
 

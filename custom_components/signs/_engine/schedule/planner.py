@@ -69,13 +69,12 @@ class Planner:
         self.rows = lru_cache(1)(lambda content, name: surface(name).split(content, defaults))
         self._surface = surface
         self._capabilities = capabilities
-        self._layouts = Layouts(surface, capabilities, defaults, pace)
+        self.layouts = Layouts(surface, capabilities, defaults, pace)
         self._schedule = Schedule()
         self._split = lru_cache(1)(self._split_whole)
 
     @cached_property
     def blank_screen(self) -> Screen:
-        """Return the sign's face with nothing on it."""
         return self._blank(Settings(), STANDING, math.inf).screen
 
     def plan(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Plan:
@@ -89,7 +88,7 @@ class Planner:
         until = min(next_end, turn.until, *(view.until for view in views), *ticks)
         # A screen that never changes needs no layout, and hundreds of signs would keep one each.
         is_final = until == math.inf and not pages
-        self._layouts.trim(0 if is_final else len(views), len(pages) + len(wishes.alerts))
+        self.layouts.trim(0 if is_final else len(views), len(pages) + len(wishes.alerts))
         sheets = [view.sheet for view in views]
         sheet = _overlaid(turn.rows, sheets) if turn.rows else sheets[0]
         plan = self._plan(sheet, settings, turn.key, until, any(view.scrolls for view in views))
@@ -111,8 +110,8 @@ class Planner:
 
         def lay_out(turn: Turn) -> Layout:
             if turn.key == STANDING:
-                return surface.lay_out(turn.content, self._layouts.style_under(settings))
-            style = self._layouts.style_under(settings._replace(blink=False))
+                return surface.lay_out(turn.content, self.layouts.style_under(settings))
+            style = self.layouts.style_under(settings._replace(blink=False))
             return Layout(1, surface.lay_out(turn.content, style).sheet)
 
         layouts = list(map(lay_out, turns or [Turn(STANDING, wishes.standing, 0, math.inf)]))
@@ -137,10 +136,6 @@ class Planner:
         self._schedule.beneath(wishes, pages, now, stay, split)
         return self._schedule.pinned(wishes, now, ahead)
 
-    def stay(self, content: Content, least: float, settings: Settings) -> float:
-        """Return how long content must stay to be seen whole, and for the wire to keep up."""
-        return self._layouts.stay(content, least, settings)
-
     def rotation_seconds(self, wishes: Wishes, pages: Sequence[Page], now: float) -> float:
         """Return how long one round of the pages takes."""
         pages, stay, split = self._measures(pages, wishes.settings)
@@ -151,7 +146,7 @@ class Planner:
         self, pages: Sequence[Page], settings: Settings
     ) -> tuple[Sequence[Page], Stay, Split]:
         """Return what the schedule must know of this sign."""
-        stay = self._layouts.limited_stay(settings)
+        stay = self.layouts.limited_stay(settings)
         return self._placed(pages, settings), stay, partial(self._split, settings)
 
     def _placed(self, pages: Sequence[Page], settings: Settings) -> list[Page]:
@@ -168,16 +163,16 @@ class Planner:
         if isinstance(content, Bitmap):
             return ()
         if isinstance(content, Message) and (
-            content.route or surface.lay_out(content, self._layouts.style_under(settings)).count > 1
+            content.route or surface.lay_out(content, self.layouts.style_under(settings)).count > 1
         ):
             return ()
-        return surface.split(content, self._layouts.style_under(settings))
+        return surface.split(content, self.layouts.style_under(settings))
 
     def _in_view(self, turn: Turn, settings: Settings, now: float) -> _InView:
-        layout = self._layouts.get(turn.content, settings, standing=turn.key == STANDING)
+        layout = self.layouts.get(turn.content, settings, standing=turn.key == STANDING)
         if layout.count == 1:
             return _InView(turn, 0, layout.sheet(0), turn.until, scrolls=False)
-        step = self._layouts.step_seconds(layout.scrolling_rows, settings)
+        step = self.layouts.step_seconds(layout.scrolling_rows, settings)
         steps = int((now + EPSILON - turn.since) // step)
         index, until = steps % layout.count, min(turn.until, turn.since + (steps + 1) * step)
         return _InView(turn, index, layout.sheet(index), until, bool(layout.scrolling_rows))
@@ -190,7 +185,7 @@ class Planner:
         if view and page.next_second:
             message, later = page.next_second
             is_on_row = isinstance(view.turn.content, Rows)
-            layout = self._layouts.get(
+            layout = self.layouts.get(
                 on_row(message, page.line or 1) if is_on_row else message, settings
             )
             if view.number < layout.count and layout.sheet(view.number) == view.sheet:
@@ -199,7 +194,7 @@ class Planner:
         return page.changes_at or math.inf
 
     def _blank(self, settings: Settings, key: Key | None, until: float) -> Plan:
-        return self._plan(self._layouts.get(Message(), settings).sheet(0), settings, key, until)
+        return self._plan(self.layouts.get(Message(), settings).sheet(0), settings, key, until)
 
     def _plan(
         self, sheet: Sheet, settings: Settings, key: Key | None, until: float, scrolls: bool = False

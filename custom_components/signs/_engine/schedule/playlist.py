@@ -7,18 +7,46 @@ stored, and the pages with their current text, which are not.
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..model.errors import InputError
 from ..model.message import Content, Message, Rows
-from ..model.wishes import STANDING, Alert, Key, Page, Wishes
-from .alert_events import AlertEvents
-from .identify import Identify
-from .notifications import Notifications
+from ..model.screen import Row, text_of
+from ..model.wishes import STANDING, Alert, Key, Page, Settings, Wishes
+from .alerts import AlertEvents, Notifications
 from .planner import MessagePreview, Plan, Planner
 from .rotation import EPSILON
 
 DEFAULT_ALERT_SECONDS = 10.0
+
+
+IDENTIFY_SECONDS = 15.0
+IDENTIFY = ("identify", "")
+
+
+class Identify(NamedTuple):
+    """Never stored, and never in the way of an urgent alert."""
+
+    content: Content
+    since: float
+    until: float
+    # Ready cells in place of the content, since an address such as 0A would be read as amperes.
+    row: Row | None = None
+
+    def over(self, due: Plan, planner: Planner, settings: Settings, now: float) -> Plan:
+        """Return what to show in place of what is due."""
+        if now >= self.until:
+            return due
+        if due.urgent:
+            return due._replace(until=min(due.until, self.until))
+        lit = Settings(settings.brightness, format=settings.format, background=settings.background)
+        own = planner.plan(Wishes(self.content, self.since, settings=lit), (), now)
+        if self.row:
+            screen = own.screen._replace(rows=(self.row,))
+            own = Plan(screen, text_of(self.row).strip(), None, self.until)
+        # Marked urgent, so that a quiet flip-dot takes it down again.
+        until = min(own.until, due.until, self.until)
+        return own._replace(key=IDENTIFY, until=until, urgent=True)
 
 
 class Playlist:
@@ -33,7 +61,6 @@ class Playlist:
         self._notifications = Notifications(notify_seconds, self.seconds_to_show)
 
     def plan(self, now: float) -> Plan:
-        """Return what is due."""
         plan = self.planner.plan(self.wishes, self.pages, now)
         if self.identify:
             return self.identify.over(plan, self.planner, self.wishes.settings, now)
@@ -41,7 +68,7 @@ class Playlist:
 
     def seconds_to_show(self, content: Content, least: float = EPSILON) -> float:
         """Return how long content must stay to be seen whole."""
-        return self.planner.stay(content, least, self.wishes.settings)
+        return self.planner.layouts.stay(content, least, self.wishes.settings)
 
     @property
     def rows(self) -> tuple[Message, ...]:
@@ -61,7 +88,6 @@ class Playlist:
         return partial(self.planner.preview, self.wishes._replace(standing=content), self.pages)
 
     def show(self, content: Content, now: float) -> None:
-        """Set the standing message."""
         before, wishes = self.wishes, self.wishes.with_standing(content, now)
         if self.pages and wishes.settings.hold:
             # A title that outgrows its row becomes the held screen, which must survive a restart.
@@ -78,7 +104,6 @@ class Playlist:
     def alert(
         self, message: Message, alert_id: str, priority: str, duration: float | None, now: float
     ) -> Key:
-        """Raise an alert."""
         if message.is_empty:
             raise InputError("empty_alert")
         alert = Alert(alert_id, message, priority, now, _end(now, duration))
@@ -117,7 +142,6 @@ class Playlist:
         self.set(hold=hold)
 
     def set(self, **settings: Any) -> None:
-        """Change settings."""
         self.wishes = self.wishes.with_settings(self.wishes.settings._replace(**settings))
 
 

@@ -58,7 +58,6 @@ class Form:
 
     @property
     def options(self) -> list[Field]:
-        """Return the fields of the options form."""
         readings = (replace(field, section="readings") for field in self.readings)
         return [
             *self.style,

@@ -16,7 +16,6 @@ OVERFLOW = Field("overflow", Dropdown(OVERFLOWS, "overflow"), optional=True)
 STILL_OVERFLOW = Field("overflow", Dropdown(("page", "cut"), "overflow"), optional=True)
 FONT = Field("font", Dropdown(FONTS, "font"), optional=True)
 BLINK = Field("blink", selector.BooleanSelector(), False)
-TABLE = Field("table", selector.BooleanSelector(), False)
 COLOR = Field("color", Dropdown(COLORS, "color"), optional=True)
 
 PAGE_SECONDS = Field("page_seconds", NumberBox(0.5, _DAY, 0.1, "s"), DEFAULT_PAGE_SECONDS)

@@ -35,7 +35,6 @@ class CheckSteps(SharedSteps):
         return await self.async_step_check_again()
 
     async def async_step_check_again(self, user_input: Input = None) -> ConfigFlowResult:
-        """Send the same picture once more."""
         assert self._check is not None
         return await self._async_start_sending(self._check.async_send)
 

@@ -40,7 +40,6 @@ class Draft:
 
     @property
     def port(self) -> Port:
-        """Return where the signs are connected."""
         return self.form.client.port(self.config)
 
     @property

@@ -12,7 +12,6 @@ class SignOptionsFlow(OptionsFlow):
     """One form, with the fields that the device type has."""
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Ask for the options."""
         fields, options = form_of(self.config_entry).options, self.config_entry.options
         if user_input is not None:
             return self.async_create_entry(data=answers(fields, user_input, options))

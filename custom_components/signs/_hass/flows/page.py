@@ -39,7 +39,6 @@ class PageFlow(ConfigSubentryFlow):
     async def async_step_details(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Ask for the details."""
         data, error = self._data, None
         fields = list(details_for(self.hass, form_of(self._get_entry()), self._rows, data))
         if user_input is not None:

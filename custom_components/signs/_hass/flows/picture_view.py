@@ -22,7 +22,6 @@ class _PictureView(HomeAssistantView):
         self._pictures = pictures
 
     async def get(self, request: web.Request, flow_id: str) -> web.Response:
-        """Return a flow's picture."""
         if (png := self._pictures.get(flow_id)) is None:
             raise web.HTTPNotFound
         return web.Response(body=png, content_type="image/png")

@@ -21,7 +21,6 @@ class Follower:
         """Read again, since Home Assistant's own settings have changed."""
 
     def stop(self) -> None:
-        """Stop following."""
         while self._subscriptions:
             self._subscriptions.pop()()
 

@@ -108,7 +108,6 @@ class LivePages:
         )
 
     def stop(self) -> None:
-        """Stop following."""
         self._follow(())
         if self._announcement:
             self._announcement.cancel()

@@ -21,7 +21,7 @@ from homeassistant.helpers.event import (
 )
 
 from ...const import DOMAIN
-from ..errors import name_of
+from ..errors import raise_repair
 
 _ON = ("on", "open", "home", "playing", "active")
 
@@ -56,7 +56,6 @@ class EntityWatch:
         self._watched: dict[str, tuple[CALLBACK_TYPE, ...]] = {}
 
     def watch(self, entity_ids: set[str]) -> None:
-        """Watch just these."""
         for entity_id in self._watched.keys() - entity_ids:
             for unsubscribe in self._watched.pop(entity_id):
                 unsubscribe()
@@ -92,19 +91,8 @@ class EntityWatch:
         issue_id = f"{self._entry.entry_id}_{entity_id}"
         if entity_id not in self._watched or not self._is_gone(entity_id):
             ir.async_delete_issue(self._hass, DOMAIN, issue_id)
-            return
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key="entity_gone",
-            translation_placeholders={
-                "name": name_of(self._hass, self._entry),
-                "entity_id": entity_id,
-            },
-        )
+        else:
+            raise_repair(self._hass, self._entry, issue_id, "entity_gone", entity_id=entity_id)
 
     def _is_gone(self, entity_id: str) -> bool:
         if self._hass.state is not CoreState.running or self._hass.states.get(entity_id):

@@ -1,23 +1,53 @@
 """The actions; each runs on every sign that its target leads to."""
 
 import asyncio
+import time
+from collections.abc import Coroutine, Iterable
 from functools import partial
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
+from homeassistant.util.async_ import create_eager_task
 
 from ...const import DOMAIN
-from ..errors import explained, name_of
+from ..errors import explained, name_of, translated
 from ..sign.sign import Sign, SignConfigEntry
 from . import commands, messages, pictures
 from . import preview as _preview
 from .action import Action, features_of
-from .starter import Starter
 from .targets import Target, async_targets
 
 ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *_preview.ACTIONS)
+
+
+_LONGEST_RUN_SECONDS = 0.01
+_REST_SECONDS = 0.005
+
+
+class Starter:
+    """Starts calls in the order that they came, so that the later one wins on every sign."""
+
+    def __init__(self) -> None:
+        self._lock = asyncio.Lock()
+
+    async def start[T](self, runs: Iterable[Coroutine[None, None, T]]) -> list[asyncio.Task[T]]:
+        """Run each up to its first wait, and return their tasks."""
+        tasks = []
+        try:
+            async with self._lock:
+                since = time.thread_time()
+                for run in runs:
+                    tasks.append(create_eager_task(run))
+                    if time.thread_time() - since > _LONGEST_RUN_SECONDS:
+                        await asyncio.sleep(_REST_SECONDS)
+                        since = time.thread_time()
+        except asyncio.CancelledError:
+            for task in tasks:
+                task.cancel()
+            raise
+        return tasks
 
 
 @callback
@@ -42,7 +72,7 @@ async def _async_handle(action: Action, starter: Starter, call: ServiceCall) -> 
     if not call.return_response:
         return None
     if not responses:
-        raise ServiceValidationError(translation_domain=DOMAIN, translation_key="no_sign_responds")
+        raise translated(ServiceValidationError, "no_sign_responds")
     return dict(responses)
 
 
@@ -63,9 +93,5 @@ async def _async_loaded(hass: HomeAssistant, entry: SignConfigEntry) -> Sign:
         async with entry.setup_lock:
             pass
     if entry.state is not ConfigEntryState.LOADED:
-        raise ServiceValidationError(
-            translation_domain=DOMAIN,
-            translation_key="not_loaded",
-            translation_placeholders={"name": name_of(hass, entry)},
-        )
+        raise translated(ServiceValidationError, "not_loaded", name=name_of(hass, entry))
     return entry.runtime_data

@@ -8,9 +8,9 @@ from homeassistant.helpers.typing import VolDictType
 from ..._engine.model.errors import MAX_CHARACTERS
 from ..._engine.model.wishes import PRIORITIES
 from .. import fields
+from ..pages.fields import PAGE_FIELDS, async_check, page_from
 from ..sign.sign import Sign
-from .action import Action, Feature
-from .pages import SET_PAGE
+from .action import Action, Feature, check_may_read, check_one_of
 
 
 async def _show(sign: Sign, call: ServiceCall) -> None:
@@ -33,6 +33,17 @@ async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
             await sign.requests.async_alert(
                 alert.message, alert.id, alert.priority, call.data["duration"]
             )
+
+
+async def _set_page(sign: Sign, call: ServiceCall) -> None:
+    check_one_of(call, "message", "source", "template", "clock")
+    page = page_from(call.data["id"], call.data)
+    if page.source or page.template is not None:
+        await check_may_read(call, page.source)
+    if page.while_on:
+        await check_may_read(call, page.while_on)
+    await async_check(sign.hass, sign.entry.entry_id, page, sign.client.max_rows)
+    await sign.requests.async_set_page(page, call.data.get("duration"))
 
 
 _LOOKS: VolDictType = {vol.Optional("route"): fields.text, **fields.STYLE}
@@ -76,7 +87,17 @@ ACTIONS = (
         _renew_alert,
         {vol.Required("id"): fields.WISH_ID, vol.Required("duration"): fields.seconds},
     ),
-    SET_PAGE,
+    Action(
+        "set_page",
+        _set_page,
+        {
+            vol.Required("id"): fields.WISH_ID,
+            vol.Optional("message"): fields.message,
+            **PAGE_FIELDS,
+            vol.Optional("duration"): fields.seconds,
+            **_LOOKS,
+        },
+    ),
     Action(
         "dismiss",
         lambda sign, call: sign.requests.async_dismiss(call.data.get("id")),

@@ -21,6 +21,7 @@ from homeassistant.helpers.entity import entity_sources
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 
 from ...const import DOMAIN
+from ..errors import translated
 from ..sign.sign import SignConfigEntry
 
 _LOGGER = logging.getLogger(__name__)
@@ -69,10 +70,8 @@ def _search(call: ServiceCall) -> list[Target]:
     if not named and not found:
         selection = TargetSelection(dict(call.data))
         if names := (selection.entity_ids - {ENTITY_MATCH_ALL}) | selection.device_ids:
-            raise ServiceValidationError(
-                translation_domain=DOMAIN,
-                translation_key="no_sign_targeted",
-                translation_placeholders={"targets": ", ".join(sorted(names))},
+            raise translated(
+                ServiceValidationError, "no_sign_targeted", targets=", ".join(sorted(names))
             )
     excluded = set().union(*_select(hass, call.data.get(CONF_EXCLUDE, {})))
     entry_ids = sorted((named | found) - excluded)

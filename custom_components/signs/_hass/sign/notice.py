@@ -8,7 +8,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..._engine.link import ExchangeError, Port
 from ...const import DOMAIN
-from ..errors import name_of
+from ..errors import raise_repair
 
 # Long enough for a gateway's restart or a short power cut to pass unremarked.
 NOTICE_AFTER = 600
@@ -25,7 +25,6 @@ class OutageNotice:
         self._timer: asyncio.TimerHandle | None = None
 
     def update(self, problem: ExchangeError | None) -> None:
-        """Follow the sign's problem, or its lack of one."""
         before, self._problem = self._problem, problem
         if problem and not before:
             self._timer = self._hass.loop.call_later(NOTICE_AFTER, self._raise)
@@ -39,15 +38,5 @@ class OutageNotice:
     def _raise(self) -> None:
         assert self._problem is not None
         self._timer = None
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            self._entry.entry_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=self._problem.cause,
-            translation_placeholders={
-                "name": name_of(self._hass, self._entry),
-                "port": self._port.label,
-            },
-        )
+        entry, port = self._entry, self._port.label
+        raise_repair(self._hass, entry, entry.entry_id, self._problem.cause, port=port)

@@ -14,8 +14,8 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 
-from ..._engine.delivery import Worker
 from ..._engine.delivery.overwrite import FlipDotRule, rule_for
+from ..._engine.delivery.worker import Worker
 from ..._engine.model.wishes import Key
 from ..._engine.protocols.client import Client
 from ..._engine.schedule.planner import Plan
@@ -82,7 +82,6 @@ class Presenter:
         return self._allowed(plan)
 
     def stop(self) -> None:
-        """Stop the timer and the live pages."""
         self._is_stopped = True
         self._set_timer(math.inf)
         self.live.stop()

@@ -17,10 +17,8 @@ from ..._engine.model.errors import InputError
 from ..._engine.model.message import Content, Message
 from ..._engine.model.wishes import STANDING, Key, Page
 from ..._engine.protocols.client import Client
-from ..._engine.schedule.identify import IDENTIFY_SECONDS, Identify
-from ..._engine.schedule.playlist import DEFAULT_ALERT_SECONDS, Playlist
-from ...const import DOMAIN
-from ..errors import explained
+from ..._engine.schedule.playlist import DEFAULT_ALERT_SECONDS, IDENTIFY_SECONDS, Identify, Playlist
+from ..errors import explained, translated
 from .presenter import Presenter
 
 
@@ -39,7 +37,6 @@ class Requests:
 
     @property
     def name(self) -> str:
-        """Return the sign's name, for errors."""
         return self._presenter.worker.name
 
     async def async_show(self, content: Content, slot: Hashable = STANDING) -> None:
@@ -66,7 +63,6 @@ class Requests:
     async def async_alert(
         self, message: Message, alert_id: str | None, priority: str, duration: float | None
     ) -> None:
-        """Raise an alert."""
         if alert_id is None and duration is None:
             duration = max(DEFAULT_ALERT_SECONDS, self._playlist.seconds_to_show(message))
         key = self._playlist.alert(message, alert_id or ulid_now(), priority, duration, self._now())
@@ -78,7 +74,6 @@ class Requests:
         await self._async_present(key, key)
 
     async def async_set_page(self, page: Page, duration: float | None) -> None:
-        """Add or replace a pushed page."""
         configured = len(self._presenter.live.configured)
         key = self._playlist.set_page(page, duration, configured, self._now())
         await self._async_present(key, key)
@@ -90,7 +85,6 @@ class Requests:
             await self._async_present("dismiss", None if was_in_view else ("dismissed", ""))
 
     async def async_next_page(self) -> None:
-        """Move the rotation on by one, held or not."""
         self._playlist.next_page(self._now())
         await self._async_present("next_page")
 
@@ -116,7 +110,6 @@ class Requests:
         await self._async_present("blink", STANDING)
 
     async def async_set(self, **settings: Any) -> None:
-        """Change settings."""
         self._playlist.set(**settings)
         self._presenter.rule.setting_requested(self._presenter.worker.delivered)
         await self._async_present(tuple(settings))
@@ -146,11 +139,7 @@ class Requests:
         self, slot: Hashable, key: Key | None = None, identify: Identify | None = None
     ) -> None:
         if self.is_closed:
-            raise HomeAssistantError(
-                translation_domain=DOMAIN,
-                translation_key="unloaded",
-                translation_placeholders={"name": self.name},
-            )
+            raise translated(HomeAssistantError, "unloaded", name=self.name)
         # Any other request ends Identify, or a short alert could pass unseen behind it.
         self._playlist.identify = identify
         if (delivered := self._presenter.present(slot, key)) is not None:

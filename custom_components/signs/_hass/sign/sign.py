@@ -10,10 +10,9 @@ from ..._engine.link import LinkPool
 from ..._engine.model.screen import Screen
 from ..._engine.model.wishes import Page, Wishes
 from ..._engine.protocols.client import Client
-from ..._engine.schedule.identify import IDENTIFY
 from ..._engine.schedule.layouts import Pace
 from ..._engine.schedule.planner import Plan, Planner
-from ..._engine.schedule.playlist import Playlist
+from ..._engine.schedule.playlist import IDENTIFY, Playlist
 from ...const import DOMAIN
 from ..device_types import config_of
 from ..errors import name_of
@@ -77,7 +76,6 @@ class Sign:
 
     @property
     def state(self) -> SignState:
-        """Return a snapshot."""
         playlist, shown = self.playlist, self.worker.shown
         screen = shown.screen if shown else playlist.planner.blank_screen
         return SignState(

@@ -15,6 +15,7 @@ from homeassistant.util.file import WriteError
 from homeassistant.util.hass_dict import HassKey
 
 from ...const import DOMAIN
+from ..errors import translated
 from .format import Json
 
 _LOGGER = logging.getLogger(__name__)
@@ -44,7 +45,6 @@ class SignFile(Store[Json]):
 
     @classmethod
     def of(cls, hass: HomeAssistant, entry: ConfigEntry) -> SignFile:
-        """Return an entry's file."""
         return hass.data.get(_UNWRITTEN, {}).get(entry.entry_id) or cls(hass, entry)
 
     async def async_read(self) -> Json | None:
@@ -57,10 +57,11 @@ class SignFile(Store[Json]):
                 if not isinstance(cause := error.__cause__, OSError):
                     raise
             if (pause := next(pauses, None)) is None:
-                raise ConfigEntryNotReady(
-                    translation_domain=DOMAIN,
-                    translation_key="store_unreadable",
-                    translation_placeholders={"file": self.path, "reason": str(cause.strerror)},
+                raise translated(
+                    ConfigEntryNotReady,
+                    "store_unreadable",
+                    file=self.path,
+                    reason=str(cause.strerror),
                 )
             await asyncio.sleep(pause)
 

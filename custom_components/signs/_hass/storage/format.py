@@ -12,9 +12,10 @@ from ..._engine.model.capabilities import Capabilities
 from ..._engine.model.errors import InputError
 from ..._engine.model.message import COLORS, Content, Message, Part, Rows, Style
 from ..._engine.model.screen import Screen
-from ..._engine.model.wishes import CLOCKS, PRIORITIES, TIME_FORMATS, Alert, Page, Settings, Wishes
+from ..._engine.model.wishes import PRIORITIES, Alert, Page, Settings, Wishes
 from ..._engine.schedule.planner import Plan
-from ..fields import STYLE_SCHEMA, seconds
+from ..fields import STYLE_SCHEMA
+from ..pages.fields import PAGE_FIELDS
 
 type Json = dict[str, Any]
 
@@ -28,18 +29,7 @@ _TIMED = {
     "until": _TIME,
 }
 _ALERT = vol.Schema({**_TIMED, vol.Required("priority"): vol.In(PRIORITIES)})
-_PAGE = vol.Schema(
-    {
-        **_TIMED,
-        **dict.fromkeys(("source", "template", "attribute", "caption", "unit", "while_on"), str),
-        "dwell": seconds,
-        "interval": seconds,
-        "clock": vol.In(CLOCKS),
-        "time_format": vol.In(TIME_FORMATS),
-        "line": vol.All(int, vol.Range(1)),
-        "symbol": bool,
-    }
-)
+_PAGE = vol.Schema({**_TIMED, **PAGE_FIELDS})
 
 
 def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
@@ -77,7 +67,6 @@ class Reader:
         self._clock_offset = clock_offset
 
     def wishes(self, capabilities: Capabilities) -> Wishes:
-        """Return the wishes."""
         data, blank = self._data, Wishes()
         return Wishes(
             standing=self._try(lambda: _load_content(data["standing"])) or blank.standing,

@@ -43,8 +43,8 @@ class SignStore:
         self,
         hass: HomeAssistant,
         entry: ConfigEntry,
-        rule: OverwriteRule | None = None,
-        on_corrected: Callable[[Wishes], None] = lambda wishes: None,
+        rule: OverwriteRule,
+        on_corrected: Callable[[Wishes], None],
     ) -> None:
         self._hass = hass
         self._entry = entry
@@ -121,10 +121,6 @@ class SignStore:
         while self._has_changed:
             self._has_changed = False
             await self._file.async_save(self._dump())
-
-    async def async_remove(self) -> None:
-        """Delete the file."""
-        await self._file.async_remove()
 
     def _read_pictures(self, reader: Reader, data: Json) -> Plan | None:
         rule, holds = self._rule, data.get("left_under") == self._settings

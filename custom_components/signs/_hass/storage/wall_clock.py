@@ -65,7 +65,6 @@ class WallClock:
         self._provisional &= ends
 
     def stop(self) -> None:
-        """Stop listening for steps."""
         if self._stop_listening:
             self._stop_listening()
             self._stop_listening = None

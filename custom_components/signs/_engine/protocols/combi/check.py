@@ -4,10 +4,9 @@ import asyncio
 from collections.abc import Iterator
 from typing import Any, override
 
-from ...model.screen import Screen
-from ..check import NOTHING, Check, Remedy, Sent, changed_from, is_answered, ruled_screen
+from ..check import NOTHING, Check, Remedy, Sent, changed_from, is_answered
 from ..client import Client, Config
-from .client import POWER_ON_FORMAT, CombiClient
+from .client import CombiClient
 from .search import LINES, SLOW_REPLY_SECONDS
 
 _OTHER_SIZES = ((2, 40), (2, 20), (4, 16), (2, 16), (1, 20))
@@ -18,12 +17,6 @@ class CombiCheck(Check):
     """A panel's answers tell nearly everything, so the owner has only its size to judge."""
 
     symptoms = (NOTHING, "wrong_size")
-
-    @override
-    def screen(self, client: Client) -> Screen:
-        assert isinstance(client, CombiClient)
-        grid = client.surface(POWER_ON_FORMAT)
-        return ruled_screen(grid.rows, grid.columns)
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:

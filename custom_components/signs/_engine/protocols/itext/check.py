@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import override
 
-from ...model.screen import SPACE, Screen
+from ...model.screen import SPACE
 from ..check import (
     NOTHING,
     Check,
@@ -12,7 +12,6 @@ from ..check import (
     alone_then_together,
     changed_from,
     is_answered,
-    ruled_screen,
 )
 from ..client import Client, Config
 from .client import ItextClient
@@ -26,12 +25,6 @@ class ItextCheck(Check):
     """Every row has text, and the top one is written last, to show what it does to the others."""
 
     symptoms = (NOTHING, "one_row", "extra_characters")
-
-    @override
-    def screen(self, client: Client) -> Screen:
-        assert isinstance(client, ItextClient)
-        grid = client.surface(None)
-        return ruled_screen(grid.rows, grid.columns)
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:

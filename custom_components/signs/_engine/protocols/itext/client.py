@@ -134,7 +134,6 @@ class ItextClient(Client):
         return "\n".join("".join(row).rstrip() for row in rows).rstrip(), reply.row
 
     async def clear_bank(self, bank: int) -> None:
-        """Erase one bank."""
         await self._command(Packet(self._address, Kind.CLEAR_BANK, bank))
         await self._confirm()
 

@@ -39,7 +39,6 @@ class Packet(NamedTuple):
     data: bytes = END_OF_DATA
 
     def encode(self, length_form: str) -> bytes:
-        """Return the packet as bytes."""
         length = len(self.data) + LENGTH_FORMS[length_form]
         summed = length.to_bytes(2) + bytes(self[:4]) + self.data
         return bytes([SYN]) + summed + _checksum(summed)
