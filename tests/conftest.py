@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 
 import custom_components.signs  # noqa: F401 (before the test plugin offers its own package)
 from tests.support.clock import Clock
+from tests.support.storage import disk  # noqa: F401 (a fixture)
 
 pytest.register_assert_rewrite("tests.support.rig", "tests.support.checks")
 settings.register_profile(
