@@ -8,7 +8,7 @@ from homeassistant.helpers.typing import ConfigType
 from . import _compat
 from ._hass.card import async_setup_card
 from ._hass.device_types import config_of, form_of
-from ._hass.resources import _async_wait_turn, async_get_links
+from ._hass.resources import async_get_links, async_wait_turn
 from ._hass.services import async_setup_services
 from ._hass.sign.sign import Sign, SignConfigEntry
 from ._hass.storage.file import SignFile
@@ -60,7 +60,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
     await sign.async_start()
     if not sign.state.wishes.standing.is_empty:
         # The entities for its rows lay it out again.
-        await _async_wait_turn(hass)
+        await async_wait_turn(hass)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
 
 

@@ -39,14 +39,10 @@ class Showing(SignStateEntity, SensorEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
+        alerts, pages = self.sign.state.wishes.alerts, self.sign.state.pages
         return {
-            "alerts": [
-                self._describe(alert) | {"priority": alert.priority}
-                for alert in self.sign.state.wishes.alerts
-            ],
-            "pages": [
-                self._describe(page) | {"source": page.source} for page in self.sign.state.pages
-            ],
+            "alerts": [self._describe(alert) | {"priority": alert.priority} for alert in alerts],
+            "pages": [self._describe(page) | {"source": page.source} for page in pages],
         }
 
     def _describe(self, wish: Alert | Page) -> dict[str, Any]:

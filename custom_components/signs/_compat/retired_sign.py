@@ -58,6 +58,12 @@ class WishStore(SignStore):
         await self._file.async_remove()
 
 
+@kept_in(Wishes)
+def with_settings(self: Wishes, settings: Settings) -> Wishes:
+    """Replace the settings."""
+    return self._replace(settings=settings)
+
+
 @kept_in(Planner)
 def stay(self: Planner, content: Content, least: float, settings: Settings) -> float:
     """Return how long content must stay to be seen whole, and for the wire to keep up."""

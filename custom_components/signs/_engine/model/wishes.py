@@ -100,9 +100,6 @@ class Wishes(NamedTuple):
             return self
         return self._replace(standing=content, standing_since=now)
 
-    def with_settings(self, settings: Settings) -> Self:
-        return self._replace(settings=settings)
-
     def with_blink(self, blink: bool) -> Self:
         """Set the blink switch, which overrules the standing message's own style."""
         standing = self.standing
@@ -179,15 +176,15 @@ class Wishes(NamedTuple):
 
     @property
     def keys(self) -> set[Key]:
-        return {wish.key for wish in self._timed}
+        return {wish.key for wish in self.timed}
 
     @property
     def next_end(self) -> float | None:
         """Return when the first alert or page ends."""
-        return min((wish.until for wish in self._timed if wish.until is not None), default=None)
+        return min((wish.until for wish in self.timed if wish.until is not None), default=None)
 
     @property
-    def _timed(self) -> tuple[Alert | Page, ...]:
+    def timed(self) -> tuple[Alert | Page, ...]:
         return self.alerts + self.pages
 
 

@@ -126,7 +126,6 @@ class Planner:
         return MessagePreview(total, plan, shared)
 
     def turn(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Turn | None:
-        """Return the wish that is on."""
         pages, stay, split = self._measures(pages, wishes.settings)
         return self._schedule.winner(wishes, pages, now, stay, split)
 

@@ -142,7 +142,7 @@ class Playlist:
         self.set(hold=hold)
 
     def set(self, **settings: Any) -> None:
-        self.wishes = self.wishes.with_settings(self.wishes.settings._replace(**settings))
+        self.wishes = self.wishes._replace(settings=self.wishes.settings._replace(**settings))
 
 
 def _end(now: float, duration: float | None) -> float | None:

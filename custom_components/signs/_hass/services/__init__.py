@@ -1,68 +1,36 @@
 """The actions; each runs on every sign that its target leads to."""
 
 import asyncio
-import time
-from collections.abc import Coroutine, Iterable
 from functools import partial
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
-from homeassistant.util.async_ import create_eager_task
 
 from ...const import DOMAIN
 from ..errors import explained, name_of, translated
+from ..resources import async_start_all
 from ..sign.sign import Sign, SignConfigEntry
-from . import commands, messages, pictures
-from . import preview as _preview
+from . import commands, messages, pictures, preview
 from .action import Action, features_of
 from .targets import Target, async_targets
 
-ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *_preview.ACTIONS)
-
-
-_LONGEST_RUN_SECONDS = 0.01
-_REST_SECONDS = 0.005
-
-
-class Starter:
-    """Starts calls in the order that they came, so that the later one wins on every sign."""
-
-    def __init__(self) -> None:
-        self._lock = asyncio.Lock()
-
-    async def start[T](self, runs: Iterable[Coroutine[None, None, T]]) -> list[asyncio.Task[T]]:
-        """Run each up to its first wait, and return their tasks."""
-        tasks = []
-        try:
-            async with self._lock:
-                since = time.thread_time()
-                for run in runs:
-                    tasks.append(create_eager_task(run))
-                    if time.thread_time() - since > _LONGEST_RUN_SECONDS:
-                        await asyncio.sleep(_REST_SECONDS)
-                        since = time.thread_time()
-        except asyncio.CancelledError:
-            for task in tasks:
-                task.cancel()
-            raise
-        return tasks
+ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *preview.ACTIONS)
 
 
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
-    starter = Starter()
     for action in ACTIONS:
         schema = cv.make_entity_service_schema(action.fields)
-        handler = partial(_async_handle, action, starter)
+        handler = partial(_async_handle, action)
         hass.services.async_register(DOMAIN, action.name, handler, schema, action.response)
 
 
-async def _async_handle(action: Action, starter: Starter, call: ServiceCall) -> ServiceResponse:
+async def _async_handle(action: Action, call: ServiceCall) -> ServiceResponse:
     targets = await async_targets(call, admin_only=action.admin_only)
-    runs = await starter.start(_async_run(action, call, target) for target in targets)
+    runs = await async_start_all(call.hass, (_async_run(action, call, sign) for sign in targets))
     responses: dict[str, ServiceResponse] = {}
     # One sign's failure is raised only once the others have had their turn.
     for result in await asyncio.gather(*runs, return_exceptions=True):

@@ -48,16 +48,13 @@ async def _set_page(sign: Sign, call: ServiceCall) -> None:
 
 _LOOKS: VolDictType = {vol.Optional("route"): fields.text, **fields.STYLE}
 
+SHOW_FIELDS: VolDictType = {
+    vol.Required("message"): fields.message,
+    vol.Optional("line"): fields.whole_number(1, MAX_CHARACTERS),
+    **_LOOKS,
+}
 ACTIONS = (
-    Action(
-        "show",
-        _show,
-        {
-            vol.Required("message"): fields.message,
-            vol.Optional("line"): fields.whole_number(1, MAX_CHARACTERS),
-            **_LOOKS,
-        },
-    ),
+    Action("show", _show, SHOW_FIELDS),
     Action("clear", lambda sign, _: sign.requests.async_clear(), {}),
     Action(
         "set_brightness",

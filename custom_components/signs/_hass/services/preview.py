@@ -46,6 +46,4 @@ async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
     return await sign.hass.async_add_executor_job(respond)
 
 
-_SHOW = next(action for action in messages.ACTIONS if action.name == "show")
-
-ACTIONS = (Action("preview", _preview, _SHOW.fields, response=SupportsResponse.ONLY),)
+ACTIONS = (Action("preview", _preview, messages.SHOW_FIELDS, response=SupportsResponse.ONLY),)

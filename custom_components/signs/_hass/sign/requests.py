@@ -40,7 +40,6 @@ class Requests:
         return self._presenter.worker.name
 
     async def async_show(self, content: Content, slot: Hashable = STANDING) -> None:
-        """Set the standing message."""
         await self._async_show(content, slot, next(self._text_calls))
 
     async def async_show_when_ready(self, content: Awaitable[Content]) -> None:
@@ -69,7 +68,6 @@ class Requests:
         await self._async_present(key, key)
 
     async def async_notify(self, message: Message) -> None:
-        """Raise an alert that passes, and leave earlier ones the time for their turn."""
         key = self._playlist.notify(message, ulid_now(), self._now())
         await self._async_present(key, key)
 
@@ -79,7 +77,6 @@ class Requests:
         await self._async_present(key, key)
 
     async def async_dismiss(self, wish_id: str | None) -> None:
-        """Remove an alert or a pushed page; without an id, every alert."""
         if self._playlist.wishes.dismissed(wish_id) != self._playlist.wishes:
             was_in_view = self._playlist.dismiss(wish_id, self._now())
             await self._async_present("dismiss", None if was_in_view else ("dismissed", ""))
@@ -89,7 +86,6 @@ class Requests:
         await self._async_present("next_page")
 
     async def async_set_hold(self, hold: bool) -> None:
-        """Stop the rotation where it is, or let it go on from there."""
         self._playlist.hold(hold, self._now())
         await self._async_present("hold")
 

@@ -17,7 +17,7 @@ from ...const import DOMAIN
 from ..device_types import config_of
 from ..errors import name_of
 from ..fields import default_style
-from ..resources import _async_wait_turn
+from ..resources import async_wait_turn
 from ..storage.store import SignStore
 from .notice import OutageNotice
 from .presenter import Presenter
@@ -86,11 +86,10 @@ class Sign:
         """Restore the wishes, and begin to deliver them."""
         restored = await self._store.async_load(self.client.capabilities)
         if restored:
-            await _async_wait_turn(self.hass)
+            await async_wait_turn(self.hass)
         self.playlist.wishes, left_showing = restored or (Wishes(), None)
-        self.playlist.alert_events.announced = self.playlist.wishes.pruned(
-            self.hass.loop.time()
-        ).alerts
+        live = self.playlist.wishes.pruned(self.hass.loop.time())
+        self.playlist.alert_events.announced = live.alerts
         if self._store.was_left_mid_upload:
             self.client.assume_cut_upload()
         self.worker.assume(left_showing)

@@ -71,5 +71,4 @@ class WallClock:
 
 
 def _ends(wishes: Wishes) -> set[tuple[Key, float | None]]:
-    timed: tuple[Alert | Page, ...] = wishes.alerts + wishes.pages
-    return {(wish.key, wish.until) for wish in timed if wish.until is not None}
+    return {(wish.key, wish.until) for wish in wishes.timed if wish.until is not None}
