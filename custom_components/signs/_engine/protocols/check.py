@@ -96,11 +96,6 @@ def alone_then_together(*causes: Sequence[Config]) -> Iterator[Remedy]:
         yield Remedy({key: value for _, changes in mix for key, value in changes.items()})
 
 
-def changed_from(config: Config, found: Config) -> Config:
-    """Return the findings that the settings do not hold already."""
-    return {key: value for key, value in found.items() if config.get(key) != value}
-
-
 async def is_answered(exchange: Awaitable[object]) -> bool:
     """Return whether the sign answered."""
     try:

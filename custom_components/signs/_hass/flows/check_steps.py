@@ -13,7 +13,6 @@ from ..._engine.preview import draw_preview
 from ..._engine.protocols.check import RIGHT
 from ...const import DOMAIN
 from ..device_types import FORMS
-from ..device_types.field import FormError
 from .picture_check import PictureCheck
 from .picture_view import async_publish, async_withdraw
 from .report import report
@@ -25,7 +24,6 @@ class CheckSteps(SharedSteps):
 
     _check: PictureCheck | None = None
     _sending: asyncio.Task[bool]
-    _port_error: FormError
     _png: bytes
 
     @override
@@ -47,7 +45,7 @@ class CheckSteps(SharedSteps):
         try:
             next_step = "check" if self._sending.result() else "check_failed"
         except PortError as error:
-            self._port_error, next_step = self._port_failed(error), "check_port_failed"
+            self._error, next_step = self._port_failed(error), "check_port_failed"
         return self.async_show_progress_done(next_step_id=next_step)
 
     async def async_step_check(self, user_input: Input = None) -> ConfigFlowResult:
@@ -98,7 +96,7 @@ class CheckSteps(SharedSteps):
     async def async_step_check_port_failed(self, user_input: Input = None) -> ConfigFlowResult:
         """Go back to the settings, and say why."""
         await self._async_end_check()
-        return self._show_settings(self._port_error)
+        return self._show_settings(self._error)
 
     @callback
     @override

@@ -6,7 +6,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow
 
-from ..._engine.link import Port
+from ..._engine.link import Line, Port
 from ..._engine.protocols.client import Config
 from ..device_types import FORMS
 from ..device_types.addresses import is_address_list, listed_addresses
@@ -41,6 +41,12 @@ class Draft:
     @property
     def port(self) -> Port:
         return self.form.client.port(self.config)
+
+    @property
+    def line(self) -> Line:
+        """Return the line settings, which only a sign on a serial line has."""
+        assert self.port.line is not None
+        return self.port.line
 
     @property
     def as_typed(self) -> Config:

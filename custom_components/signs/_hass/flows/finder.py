@@ -4,8 +4,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
 
@@ -24,22 +23,17 @@ _LEAST_LATE_SECONDS = 2
 # Longer than any reply.
 _KEPT_BYTES = 1024
 
+# Takes the share of the pass that is done.
+type OnProgress = Callable[[float], None]
+# Takes the addresses that may have answered so far, and the count of answers.
+type OnAnswer = Callable[[Sequence[int], int], None]
+
 
 class Pass(NamedTuple):
     """Some addresses, asked with one set of line settings."""
 
     line: Line
     addresses: Sequence[int]
-
-
-class PassListener(Protocol):
-    """Follows a pass as it runs."""
-
-    def async_update_progress(self, progress: float) -> None:
-        """Take the share of the pass that is done."""
-
-    def async_answered(self, line: Line, addresses: Sequence[int], answers: int) -> None:
-        """Take the addresses that may have answered so far, and the count of answers."""
 
 
 class Finder:
@@ -51,7 +45,7 @@ class Finder:
         self.found: dict[int, Config] = {}
         self.passes_made = 0
         self._draft = draft
-        self._search = replace(search, late_seconds=max(search.late_seconds, _LEAST_LATE_SECONDS))
+        self.search = replace(search, late_seconds=max(search.late_seconds, _LEAST_LATE_SECONDS))
         self._neighbours = neighbours
         taken = {entry.data["address"] for entry in self.known}
         self.addresses = [address for address in search.addresses if address not in taken]
@@ -70,20 +64,28 @@ class Finder:
 
     def seconds(self, planned: Pass) -> float:
         """Estimate how long a pass takes."""
-        search = self._search
+        search = self.search
         one = sum(
             len(frame) * planned.line.byte_seconds + max(search.gap_seconds, self._pause)
             for frame in search.probes(search.addresses[0])
         )
         return one * len(planned.addresses) + search.late_seconds
 
-    async def async_make_pass(self, listener: PassListener) -> None:
+    async def async_make_pass(self, on_progress: OnProgress, on_answer: OnAnswer) -> None:
         """Make the next pass; raises `PortError` if the port fails."""
         line, addresses = self.passes.popleft()
         self.passes_made += 1
         self._draft.settings |= line._asdict()
         try:
-            await self._async_sweep(line, addresses, listener)
+            async with async_channel(self._draft.hass, self._draft.port) as channel:
+                sweep = _Sweep(channel, self.search, self._pause, on_answer)
+                answered = await sweep.run(addresses, on_progress)
+                if answered and len(addresses) < len(self.addresses):
+                    self.passes = deque([Pass(line, self.addresses)])
+                elif answered:
+                    self.passes.clear()
+                    for address in sorted(answered):
+                        self.found[address] = await self._async_learn(address)
         except PortError:
             if line == self.lines[0]:
                 raise
@@ -97,25 +99,10 @@ class Finder:
             for give_back in async_borrow_signs(confused).values():
                 give_back()
 
-    async def _async_sweep(
-        self, line: Line, addresses: Sequence[int], listener: PassListener
-    ) -> None:
-        async with async_channel(self._draft.hass, self._draft.port) as channel:
-            on_answer = partial(listener.async_answered, line)
-            sweep = _Sweep(channel, self._search, self._pause, on_answer)
-            answered = await sweep.run(addresses, listener.async_update_progress)
-            if answered and len(addresses) < len(self.addresses):
-                self.passes = deque([Pass(line, self.addresses)])
-            elif answered:
-                self.passes.clear()
-                self.found = {
-                    address: await self._async_learn(address) for address in sorted(answered)
-                }
-
     def _lines(self) -> Sequence[Line]:
         if shared := [line for entry in self._neighbours if (line := port_of(entry).line)]:
             return shared[:1]
-        return self._search.lines if self._draft.port.sets_line else self._search.lines[:1]
+        return self.search.lines if self._draft.port.sets_line else self.search.lines[:1]
 
     async def _async_learn(self, address: int) -> Config:
         form, config = self._draft.form, self._draft.config | {"address": address}
@@ -129,24 +116,19 @@ class Finder:
 class _Sweep:
     """Listens all through one pass, since an answer may come long after its probe."""
 
-    def __init__(
-        self,
-        channel: Channel,
-        search: Search,
-        pause: float,
-        on_answer: Callable[[Sequence[int], int], None],
-    ) -> None:
+    def __init__(self, channel: Channel, search: Search, pause: float, on_answer: OnAnswer) -> None:
         self._channel = channel
         self._search = search
         self._pause = pause
         self._on_answer = on_answer
+        self._gaps_in_late_seconds = math.ceil(search.late_seconds / search.gap_seconds)
         self._asked: list[int] = []
         self._received = b""
         self._heard: set[int] = set()
         # For each answer that names no sender, who may have given it, the likeliest first.
         self._suspects: list[list[int]] = []
 
-    async def run(self, addresses: Sequence[int], on_progress: Callable[[float], None]) -> set[int]:
+    async def run(self, addresses: Sequence[int], on_progress: OnProgress) -> set[int]:
         """Return the addresses that answered."""
         search, channel = self._search, self._channel
         with channel.overhearing(self._hear):
@@ -164,10 +146,6 @@ class _Sweep:
                     self._heard.add(address)
                     break
         return self._heard
-
-    @property
-    def _gaps_in_late_seconds(self) -> int:
-        return math.ceil(self._search.late_seconds / self._search.gap_seconds)
 
     async def _ask(self, address: int) -> None:
         for frame in self._search.probes(address):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
-from ..._engine.link import Line
+from ..._engine.protocols.client import Config
 from ...const import DOMAIN
 from .cautions import Cautions
 
@@ -16,9 +16,7 @@ KEPT_SECONDS = 3600
 class LastSearch(NamedTuple):
     """Where to ask again, and the warnings that the owner has overruled already."""
 
-    sign_type: str
-    device: str
-    line: Line
+    settings: Config
     addresses: Sequence[int]
     cautions: Cautions
     heard_at: float
@@ -41,7 +39,8 @@ def async_recall(hass: HomeAssistant) -> LastSearch | None:
 
 
 @callback
-def async_forget(hass: HomeAssistant, sign_type: str, device: object) -> None:
+def async_forget(hass: HomeAssistant, settings: Config) -> None:
     """Drop the finds, if they are of this type on this port."""
-    if (last := hass.data.get(_LAST)) and (last.sign_type, last.device) == (sign_type, device):
+    last = hass.data.get(_LAST)
+    if last and all(last.settings[key] == settings.get(key) for key in ("type", "device")):
         del hass.data[_LAST]

@@ -46,6 +46,7 @@ class PictureCheck:
         self.ruled_out: list[Config] = []
         self._draft = draft
         self._check = draft.form.check
+        self._port_of = draft.form.client.port
         self._loans: dict[str, CALLBACK_TYPE] = {}
         self._cancel_timer: CALLBACK_TYPE | None = None
         # The settings that may have lit a sign: the last that the owner saw do so, and the latest.
@@ -82,7 +83,6 @@ class PictureCheck:
         if answer != NOTHING:
             self._seen_with = self._sent_with
         neighbours = await self._draft.async_neighbours()
-        port_of = self._draft.form.client.port
         for remedy in self._check.remedies([(trial.config, seen) for trial, seen in self.history]):
             config = {**self.config, **remedy.changes}
             if config in self.ruled_out or not self._may_try(config, neighbours):
@@ -92,7 +92,7 @@ class PictureCheck:
                     return True
             except PortError:
                 # Not every adapter can do every speed and parity.
-                if port_of(config) == port_of(self.config):
+                if self._port_of(config) == self._port_of(self.config):
                     raise
             self.ruled_out.append(config)
         return False
@@ -133,7 +133,7 @@ class PictureCheck:
         return bool(entry and entry.state is ConfigEntryState.LOADED and config == config_of(entry))
 
     async def _async_blank(self, config: Config) -> None:
-        draft, port = self._draft, self._draft.form.client.port(config)
+        draft, port = self._draft, self._port_of(config)
         neighbours = await async_neighbours(draft.hass, port, draft.entry)
         async with async_channel(draft.hass, port) as channel:
             client = draft.form.client(config, channel)
@@ -148,7 +148,7 @@ class PictureCheck:
             draft.form.checked(dict(config))
         except FormError:
             return False
-        port = draft.form.client.port(config)
+        port = self._port_of(config)
         if port.line != draft.port.line and (neighbours or not port.sets_line):
             return False
         if draft.others and config["address"] != draft.config["address"]:
@@ -156,13 +156,9 @@ class PictureCheck:
         return not any(is_same_sign(other, config) for other in neighbours)
 
     async def _async_try(self, remedy: Remedy, neighbours: list[ConfigEntry]) -> bool:
-        async with self._writing:
-            return await self._async_try_once(remedy, neighbours)
-
-    async def _async_try_once(self, remedy: Remedy, neighbours: list[ConfigEntry]) -> bool:
         draft, config = self._draft, {**self.config, **remedy.changes}
         await draft.form.async_prepare(draft.hass, config)
-        async with async_channel(draft.hass, draft.form.client.port(config)) as channel:
+        async with self._writing, async_channel(draft.hass, self._port_of(config)) as channel:
             client = draft.form.client(config, channel)
             # Only the owner's own choice of settings may write over a neighbour.
             covered = _covered(client, config, neighbours)

@@ -8,7 +8,6 @@ from functools import partial
 from typing import override
 
 from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.core import callback
 from homeassistant.helpers import selector
 
 from ..._engine.link import Line, PortError
@@ -35,7 +34,6 @@ class SearchSteps(SharedSteps):
     _pass: asyncio.Task[None] | None = None
     _pass_details: dict[str, str]
     _answers = 0
-    _search_error: FormError | None = None
 
     async def async_step_search(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask for the port and the type."""
@@ -46,43 +44,35 @@ class SearchSteps(SharedSteps):
             try:
                 return await self._async_prepare_search()
             except FormError as error:
-                self._search_error = error
+                self._error = error
         values = self._draft.settings if hasattr(self, "_draft") else {}
-        return self._show_form("search", schema(_FIELDS, values), self._search_error)
+        return self._show_form("search", schema(_FIELDS, values), self._error)
 
     async def async_step_search_resume(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask again only the addresses that answered the last search, and offer those."""
         if (last := async_recall(self.hass)) is None:
             return await self.async_step_search()
-        self._draft, self._cautions = Draft(self.hass, last.sign_type), last.cautions
-        self._draft.settings["device"] = last.device
+        self._draft, self._cautions = Draft(self.hass, last.settings["type"]), last.cautions
+        self._draft.settings |= last.settings
         search = self._draft.form.search
         assert search is not None
         try:
-            await self._async_plan(replace(search, addresses=last.addresses, lines=[last.line]))
+            await self._async_plan(
+                replace(search, addresses=last.addresses, lines=[self._draft.line])
+            )
         except FormError as error:
-            self._search_error = error
+            self._error = error
             return await self.async_step_search()
         return await self.async_step_search_running()
 
-    async def async_step_search_mute(self, user_input: Input = None) -> ConfigFlowResult:
-        """Say that this type never answers, and lead to its form and the picture check."""
-        if user_input is not None:
-            return self._show_settings()
-        return self._show_notice("search_mute")
-
-    async def async_step_search_network(self, user_input: Input = None) -> ConfigFlowResult:
-        """Say that this type is on a network, which is never scanned."""
-        if user_input is not None:
-            return self._show_settings()
-        return self._show_notice("search_network")
+    # These two only say that a type never answers, or is on a network, and lead to its form.
+    async_step_search_mute = async_step_search_network = SharedSteps.async_step_edit
 
     async def async_step_search_confirm(self, user_input: Input = None) -> ConfigFlowResult:
         """Say what will be sent, and for how long."""
         if user_input is not None:
             return await self.async_step_search_running()
-        finder, search = self._finder, self._draft.form.search
-        assert search is not None
+        finder, search = self._finder, self._finder.search
         first = search.addresses[0]
         return self._show_notice(
             "search_confirm" if len(finder.lines) == 1 else "search_confirm_lines",
@@ -96,9 +86,7 @@ class SearchSteps(SharedSteps):
             minutes=str(math.ceil(sum(map(finder.seconds, finder.passes)) / 60)),
         )
 
-    async def async_step_search_confirm_lines(self, user_input: Input = None) -> ConfigFlowResult:
-        """Say the same for a port on which other line settings will be tried too."""
-        return await self.async_step_search_confirm(user_input)
+    async_step_search_confirm_lines = async_step_search_confirm
 
     async def async_step_search_running(self, user_input: Input = None) -> ConfigFlowResult:
         """Show each pass as it runs."""
@@ -108,7 +96,7 @@ class SearchSteps(SharedSteps):
             try:
                 ended.result()
             except PortError as error:
-                self._search_error = self._port_failed(error)
+                self._error = self._port_failed(error)
                 return self.async_show_progress_done(next_step_id="search")
             if not finder.passes:
                 next_step = "search_found" if finder.found else "search_nothing"
@@ -120,7 +108,8 @@ class SearchSteps(SharedSteps):
                 "count": str(len(finder.passes[0].addresses)),
                 "line": _spelled(finder.passes[0].line),
             }
-            self._pass = self._start_job(partial(finder.async_make_pass, self))
+            job = partial(finder.async_make_pass, self.async_update_progress, self._answered)
+            self._pass = self._start_job(job)
         return self.async_show_progress(
             step_id="search_running",
             progress_action="searching" if len(finder.lines) == 1 else "searching_lines",
@@ -131,7 +120,7 @@ class SearchSteps(SharedSteps):
     async def async_step_search_nothing(self, user_input: Input = None) -> ConfigFlowResult:
         """Say that no new sign answered, and what to try."""
         self._draft.settings |= self._finder.lines[0]._asdict()
-        self._forget_finds()
+        async_forget(self.hass, self._draft.settings)
         return self.async_show_menu(
             step_id="search_nothing",
             menu_options=["edit", "search"],
@@ -150,7 +139,6 @@ class SearchSteps(SharedSteps):
                 return await self._async_add_found(chosen, answers(sizes, user_input, {}))
             except FormError as fault:
                 error = fault
-        assert draft.port.line is not None
         options = [
             selector.SelectOptionDict(value=str(address), label=draft.form.title(sign))
             for address, sign in found.items()
@@ -164,30 +152,23 @@ class SearchSteps(SharedSteps):
             schema(fields, {**draft.settings, CHECK.name: self._wants_check}),
             error,
             known=self._known,
-            line=_spelled(draft.port.line),
+            line=_spelled(draft.line),
         )
 
     @override
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
         # Those that were not ticked stay on offer, to be added with another size or check.
         if hasattr(self, "_finder") and len(self._finder.found) <= 1 + len(self._draft.others):
-            self._forget_finds()
+            async_forget(self.hass, self._draft.settings)
         return await super().async_on_create_entry(result)
 
-    @callback
-    def async_answered(self, line: Line, addresses: Sequence[int], answers: int) -> None:
+    def _answered(self, addresses: Sequence[int], answers: int) -> None:
         """Show that a sign has answered, and keep that in case the search is stopped."""
         settings, now = self._draft.settings, self.hass.loop.time()
-        async_remember(
-            self.hass,
-            LastSearch(settings["type"], settings["device"], line, addresses, self._cautions, now),
-        )
+        async_remember(self.hass, LastSearch(dict(settings), addresses, self._cautions, now))
         if answers > self._answers:
             self._answers = answers
             self.async_notify_flow_changed()
-
-    def _forget_finds(self) -> None:
-        async_forget(self.hass, self._draft.settings["type"], self._draft.settings.get("device"))
 
     @property
     def _known(self) -> str:
@@ -200,12 +181,12 @@ class SearchSteps(SharedSteps):
         )
 
     async def _async_prepare_search(self) -> ConfigFlowResult:
-        draft, self._search_error = self._draft, None
+        draft, self._error = self._draft, None
         if DEVICE not in draft.form.fields:
             del draft.settings["device"]
-            return await self.async_step_search_network()
+            return self._show_notice("search_network")
         if (search := draft.form.search) is None:
-            return await self.async_step_search_mute()
+            return self._show_notice("search_mute")
         await self._async_plan(search)
         return await self.async_step_search_confirm()
 

@@ -30,6 +30,8 @@ class SharedSteps(ConfigFlow):
     """Works on a draft, which becomes entries only in the last step."""
 
     _draft: Draft
+    # What went wrong in a job, for the form that follows it.
+    _error: FormError | None = None
 
     def __init__(self) -> None:
         self._cautions = Cautions()
@@ -105,14 +107,9 @@ class SharedSteps(ConfigFlow):
             self.hass.config_entries.flow.async_abort(self.flow_id)
 
         async def job() -> T:
-            shown_at = self.hass.loop.time() + _LEAST_JOB_SECONDS
-            try:
-                result = await work()
-            except PortError:
-                await asyncio.sleep(shown_at - self.hass.loop.time())
-                raise
-            await asyncio.sleep(shown_at - self.hass.loop.time())
-            return result
+            result = asyncio.ensure_future(work())
+            await asyncio.gather(result, asyncio.sleep(_LEAST_JOB_SECONDS), return_exceptions=True)
+            return result.result()
 
         if self._stop_listening is None:
             self._stop_listening = self.hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, abort)

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Iterator
 from typing import Any, override
 
-from ..check import NOTHING, Check, Remedy, Sent, changed_from, is_answered
+from ..check import NOTHING, Check, Remedy, Sent, is_answered
 from ..client import Client, Config
 from .client import CombiClient
 from .search import LINES, SLOW_REPLY_SECONDS
@@ -34,13 +34,13 @@ class CombiCheck(Check):
         if not await is_answered(panel(reply_seconds=patience).clear()):
             # Its transmit wire may be missing, or it may be slower still.
             await super()._send(panel(replies=False), config)
-            return Sent(False, changed_from(config, {"replies": False}))
+            return Sent(False, {"replies": False})
         if loop.time() - started > _MOST_OF_THE_WAIT * config["reply_seconds"]:
             found["reply_seconds"] = patience
         found["answers_probe"] = await is_answered(panel().probe())
         await super()._send(tried := panel(), config)
         found["takes_formats"] = not tried.refused
-        return Sent(True, changed_from(config, found))
+        return Sent(True, found)
 
     @override
     def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:

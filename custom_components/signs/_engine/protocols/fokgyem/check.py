@@ -5,7 +5,7 @@ from typing import override
 
 from ...model.bitmap import Bitmap
 from ...model.screen import Screen
-from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, changed_from, is_answered
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, is_answered
 from ..client import Client, Config
 from . import frames
 from .client import FokGyemClient
@@ -35,7 +35,7 @@ class FokGyemCheck(Check):
         )
         after = asking.capabilities.confirms and await is_answered(asking.probe())
         found = {"answers_poll": before or after, "poll_first": before and not after}
-        return Sent(before or after, changed_from(config, found))
+        return Sent(before or after, found)
 
     @override
     def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:

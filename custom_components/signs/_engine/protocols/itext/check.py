@@ -4,15 +4,7 @@ from collections.abc import Iterator
 from typing import override
 
 from ...model.screen import SPACE
-from ..check import (
-    NOTHING,
-    Check,
-    Remedy,
-    Sent,
-    alone_then_together,
-    changed_from,
-    is_answered,
-)
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, is_answered
 from ..client import Client, Config
 from .client import ItextClient
 from .frames import LENGTH_FORMS
@@ -37,8 +29,7 @@ class ItextCheck(Check):
         if not await is_answered(unit.show(all_but_top)):
             await unit.show(all_but_top)
         await unit.show(screen)
-        found = {"answers": unit.answers, "closing_zero": unit.closing_zero}
-        return Sent(answered, changed_from(config, found))
+        return Sent(answered, {"answers": unit.answers, "closing_zero": unit.closing_zero})
 
     @override
     def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:

@@ -5,7 +5,7 @@ from typing import Any, override
 
 from ...model.message import COLORS
 from ...model.screen import SPACE, Cell, Screen
-from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, changed_from, is_answered
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, is_answered
 from ..client import Client, Config
 from .client import MnumClient
 from .frames import REPLIES, TERMINATORS
@@ -41,12 +41,11 @@ class MnumCheck(Check):
                 break
         else:
             await super()._send(board(reply="none"), config)
-            return Sent(False, changed_from(config, {"reply": "none"}))
+            return Sent(False, {"reply": "none"})
         answers_empty = await is_answered(board(reply=reply, answers_empty=True).probe())
         await super()._send(tried := board(reply=reply), config)
         colors = config["colors"] and not tried.refused
-        found = {"reply": reply, "answers_empty": answers_empty, "colors": colors}
-        return Sent(True, changed_from(config, found))
+        return Sent(True, {"reply": reply, "answers_empty": answers_empty, "colors": colors})
 
     @override
     def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
