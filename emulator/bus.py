@@ -12,6 +12,10 @@ from .device import Device
 # What the reader's own delay may add to a frame's arrival.
 _TOLERANCE = 0.002
 _SPLIT_GAP = 0.01
+# An adapter passes a long reply on in pieces of this many bytes.
+_PIECE = 8
+# Our reading of what two senders make of a byte. It is no marker of any protocol.
+_SPOILED = 0xBF
 # Pieces of markers, but no ACK: one protocol's whole answer is that byte.
 NOISE = b"\xff\x00\xec\x00\x05\x0201\x03\x15\xec"
 
@@ -42,6 +46,13 @@ class LineSettings(NamedTuple):
         return all(None in pair or pair[0] == pair[1] for pair in zip(sent, listener, strict=True))
 
 
+class _Burst(NamedTuple):
+    """Bytes that one sender puts on the wire."""
+
+    start: float
+    data: bytearray
+
+
 class Bus:
     """Signs on one line; with no baud rate it is a network cable, and takes no time."""
 
@@ -53,6 +64,9 @@ class Bus:
         # Off where the emulator may itself be kept waiting, which would look like a short pause.
         self.timed = timed
         self.echo = False
+        # With this on, as on two wires, bytes that are sent at the same time spoil each other.
+        self.has_collisions = False
+        self.spoiled_bytes = 0
         # A sign that is listed here hears only what is sent with its own settings.
         self.listens_at: dict[Device, LineSettings] = {}
         # Ports that let the sender set the line keep this up to date.
@@ -63,6 +77,8 @@ class Bus:
         self.on_traffic: Callable[[], None] = lambda: None
         self.free_at = -math.inf
         self._errors: list[str] = []
+        self._bursts: list[_Burst] = []
+        self._sender_free_at = -math.inf
         self._pending: set[asyncio.TimerHandle] = set()
 
     @property
@@ -81,6 +97,10 @@ class Bus:
         self.bytes_received += len(data)
         if hearing or not self.devices:
             self.free_at = max(now, self.free_at) + len(data) * self.byte_seconds
+        start = max(now, self._sender_free_at)
+        self._sender_free_at = start + len(data) * self.byte_seconds
+        if self.has_collisions:
+            data = bytes(self._transmit(start, data))
         if self.echo:
             send(data)
         for device in hearing:
@@ -93,7 +113,8 @@ class Bus:
         for timer in self._pending:
             timer.cancel()
         self._pending.clear()
-        self.free_at = -math.inf
+        self._bursts.clear()
+        self.free_at = self._sender_free_at = -math.inf
         for device in self.devices:
             device.line_broke()
 
@@ -103,9 +124,13 @@ class Bus:
     def _reply(self, device: Device, reply: bytes, send: Callable[[bytes], None]) -> None:
         end = self.free_at + device.reply_delay + len(reply) * self.byte_seconds
         match self.faults.popleft() if self.faults else None:
+            case None if self.has_collisions:
+                self._stream(self._sender_free_at + device.reply_delay, send, reply)
             case None:
                 self.free_at = end
                 self._send_at(end, send, reply)
+            case Fault.LATE if self.has_collisions:
+                self._stream(self._sender_free_at + device.late_delay, send, reply)
             case Fault.LATE:
                 self._send_at(self.free_at + device.late_delay, send, reply)
             case Fault.SPLIT:
@@ -118,10 +143,36 @@ class Bus:
             case Fault.NOISY:
                 self._send_at(end, send, NOISE + reply)
 
-    def _send_at(self, when: float, send: Callable[[bytes], None], data: bytes) -> None:
+    def _transmit(self, start: float, data: bytes) -> bytearray:
+        """Return the bytes as they will be heard; a later sender may still spoil them."""
+        now, seconds = asyncio.get_running_loop().time(), self.byte_seconds
+        new = _Burst(start, bytearray(data))
+        self._bursts = [old for old in self._bursts if old.start + len(old.data) * seconds > now]
+        for old in self._bursts:
+            for one, other in ((old, new), (new, old)):
+                first = (other.start - one.start) / seconds
+                # The margin keeps rounding from spoiling bytes that only touch.
+                overlap = range(math.floor(first + 0.01), math.ceil(first + len(other.data) - 0.01))
+                for at in set(overlap).intersection(range(len(one.data))):
+                    one.data[at] = _SPOILED
+                    self.spoiled_bytes += 1
+        self._bursts.append(new)
+        return new.data
+
+    def _stream(self, start: float, send: Callable[[bytes], None], reply: bytes) -> None:
+        """Send a reply as its bytes pass, whoever else is talking."""
+        heard = memoryview(self._transmit(start, reply))
+        for at in range(0, len(reply), _PIECE):
+            piece = heard[at : at + _PIECE]
+            self._send_at(start + (at + len(piece)) * self.byte_seconds, send, piece)
+        self.free_at = max(self.free_at, start + len(reply) * self.byte_seconds)
+
+    def _send_at(
+        self, when: float, send: Callable[[bytes], None], data: bytes | memoryview
+    ) -> None:
         def fire() -> None:
             self._pending.discard(timer)
-            send(data)
+            send(bytes(data))
 
         timer = asyncio.get_running_loop().call_at(when, fire)
         self._pending.add(timer)

@@ -8,6 +8,7 @@ from .device import Device, require
 
 _SYN = 0xEC
 _SHORTEST = 10
+_LONGEST = 330
 _ZERO = "▯"
 _TEXT = re.compile(r"[0-9A-Z \-:./'+*\x60-\x7fàâäáéèëêìîïíòóôöùûüúÄÖÜçßñ]*")
 
@@ -33,6 +34,8 @@ class Itext(Device):
     erases_other_rows: bool = False
     # A unit that wants no 00 after its text may drop the packet, or draw the byte.
     closing_zero: Literal["wanted", "drops_packet", "shown"] = "wanted"
+    # It waits for SYN, and then for as many bytes as LEN says, however long they take.
+    trusts_length: bool = False
     # The row and the DATA of each bank that is in use.
     banks: dict[int, tuple[int, bytes]] = field(default_factory=dict)
 
@@ -65,6 +68,8 @@ class Itext(Device):
 
     @override
     def _frame_length(self) -> int:
+        if self.trusts_length:
+            return self._trusted_length()
         if len(self.buffer) < 3:
             return 0
         if self.buffer[0] != _SYN:
@@ -77,8 +82,16 @@ class Itext(Device):
                 return size
         return length + 5 if len(self.buffer) >= length + 5 else 0
 
+    def _trusted_length(self) -> int:
+        self.buffer = b"".join(self.buffer.partition(bytes((_SYN,)))[1:])
+        size = int.from_bytes(self.buffer[1:3]) + (1 if self.long_length else 5)
+        size = min(max(size, 3), _LONGEST)
+        return size if len(self.buffer) >= size else 0
+
     @override
     def _handle(self, frame: bytes) -> bytes | None:
+        if self.trusts_length and not (len(frame) >= _SHORTEST and _is_summed(frame)):
+            return None
         require(frame[0] == _SYN and len(frame) >= _SHORTEST, "not a packet")
         require(_is_summed(frame), "a wrong checksum")
         address, kind, bank, row = frame[3:7]
