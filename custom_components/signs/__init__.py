@@ -8,6 +8,7 @@ from homeassistant.helpers.typing import ConfigType
 from . import _compat
 from ._hass.card import async_setup_card
 from ._hass.device_types import config_of, form_of
+from ._hass.pages.language import async_load_language
 from ._hass.resources import async_get_links, async_wait_turn
 from ._hass.services import async_setup_services
 from ._hass.sign.sign import Sign, SignConfigEntry
@@ -52,6 +53,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None
     links = await async_get_links(hass)
     config, client = config_of(entry), form_of(entry).client
     await form_of(entry).async_prepare(hass, config)
+    await async_load_language(hass)
     channel = await links.borrow(client.port(config))
     entry.runtime_data = sign = Sign(hass, entry, client(config, channel), links)
     entry.async_on_unload(sign.async_unload)

@@ -156,7 +156,8 @@ set_page:
       selector:
         select:
           translation_key: time_format
-          options: [auto, time, date, countdown, minutes]
+          options: [auto, time, date, countdown, minutes, day, until]
+          custom_value: true
     symbol: *flag
     line: *line
     while_on: *entity

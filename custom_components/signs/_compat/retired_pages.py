@@ -20,7 +20,7 @@ keep(
 def _message(follower: Follower) -> Message:
     if isinstance(follower.reading, Message):
         return follower.reading
-    return Message(value=follower.reading.at(dt_util.utcnow().timestamp(), 0).value)
+    return follower.reading.at(dt_util.utcnow().timestamp(), 0).message
 
 
 keep(Follower, message=property(_message))

@@ -18,8 +18,8 @@ from ..const import DOMAIN
 
 SMALLEST_STEP = 2.0
 _POLL_SECONDS = 1.0
-# The kernel timer is there to be cancelled by a step, not to run out.
-_NEVER = 2**33
+# The latest that a 32-bit system can take. Steps are announced after the timer has run out too.
+_NEVER = 2**31 - 1
 
 
 class ClockSteps:

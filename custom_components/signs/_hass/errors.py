@@ -1,5 +1,6 @@
 """The one place where our errors become Home Assistant's translated ones."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
@@ -14,6 +15,9 @@ from .._engine.link import ExchangeError
 from .._engine.model.errors import InputError
 from .._engine.protocols.client import Client
 from ..const import DOMAIN
+
+# What starts a link, a picture, HTML or emphasis; an underscore inside a word does not.
+_MARKDOWN = re.compile(r"[\\`*\[\]<>~@]|(?<![^\W_])_|_(?![^\W_])|&(?=\S)|:(?=//)|(?<=www)\.")
 
 
 class Subject(Protocol):
@@ -61,5 +65,10 @@ def raise_repair(
         is_fixable=False,
         severity=ir.IssueSeverity.WARNING,
         translation_key=key,
-        translation_placeholders={"name": name_of(hass, entry), **details},
+        translation_placeholders={"name": as_markdown_text(name_of(hass, entry)), **details},
     )
+
+
+def as_markdown_text(text: str) -> str:
+    """Return a user's text so that Markdown shows it as it is."""
+    return _MARKDOWN.sub(r"\\\g<0>", text)

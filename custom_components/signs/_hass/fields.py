@@ -123,7 +123,7 @@ def style_from(data: Mapping[str, Any]) -> Style:
 def default_style(config: Mapping[str, Any], language: str) -> Style:
     """Return a sign's defaults, with the way that its readers write numbers and dates."""
     mark = DECIMAL_MARKS[config.get("decimal_mark", "point")]
-    locale = Locale(language, mark, _UNITS, _CURRENCIES)
+    locale = Locale(language, mark, _UNITS, _CURRENCIES, str(config.get("hours")) == "12")
     # Its patterns are compiled now, so that the first message need not wait for them.
     units_of(locale)
     return style_from(config)._replace(locale=locale)

@@ -80,7 +80,7 @@ WEATHER = {"temperature": 20, "temperature_unit": "°C"}
 @pytest.mark.parametrize(
     ("kind", "subject", "own"),
     [
-        ("nd48", {"clock": "time"}, "interval"),
+        ("nd48", {"clock": "time"}, "interval time_format"),
         ("nd48", {"template": "Open"}, "table decimals"),
         ("combi", {"template": "{{ 1 }}"}, "table decimals interval line"),
         ("nd48", {"source": "sensor.out"}, "attribute unit decimals interval"),

@@ -278,7 +278,7 @@ LEFT = {"unit_of_measurement": "min", "device_class": "duration"}
             None,
         ),
         (("input_button.bell", "2027-01-05T08:58:00.12+00:00", {}), None, "2027-01-05 09:58", None),
-        (("calendar.bins", "off", EVENT), "auto", "2027-01-05 10:07", None),
+        (("calendar.bins", "off", EVENT), "auto", "01/05/2027 10:07", None),
         (("calendar.bins", "off", EVENT), "minutes", "7 min", "6 min"),
         (("calendar.bins", "off", ALL_DAY), "auto", "01/09/2027", None),
         (("calendar.bins", "off", {}), "time", "----", None),

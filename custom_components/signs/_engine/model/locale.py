@@ -34,6 +34,7 @@ class Locale(NamedTuple):
     decimal_mark: str = "."
     units: frozenset[str] = frozenset()
     currencies: frozenset[str] = frozenset()
+    twelve_hours: bool = False
 
     @property
     def date_patterns(self) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from .message import Content, Message, Rows
 PRIORITIES = ("low", "normal", "high", "urgent")
 DEFAULT_DWELL = 5.0
 CLOCKS = ("time", "time_seconds", "date")
-TIME_FORMATS = ("auto", "time", "date", "countdown", "minutes")
+TIME_FORMATS = ("auto", "time", "date", "countdown", "minutes", "day", "until")
 
 # Names one wish among a sign's others: its layer, and its id there.
 type Key = tuple[str, str]

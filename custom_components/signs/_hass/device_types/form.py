@@ -62,6 +62,7 @@ class Form:
         return [
             *self.style,
             styles.DECIMAL_MARK,
+            styles.HOURS,
             *self.pace,
             styles.REFRESH_SECONDS,
             styles.NOTIFY_AS,

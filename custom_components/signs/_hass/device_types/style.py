@@ -23,5 +23,6 @@ SCROLL_SECONDS = Field("scroll_seconds", NumberBox(0.1, 10, 0.05, "s"), DEFAULT_
 REFRESH_SECONDS = Field("refresh_seconds", NumberBox(0, _DAY, unit="s"), 0)
 
 DECIMAL_MARK = Field("decimal_mark", Dropdown(("point", "comma"), "decimal_mark"), "point")
+HOURS = Field("hours", Dropdown(("24", "12"), "hours"), "24")
 NOTIFY_AS = Field("notify_as", Dropdown(("message", "alert"), "notify_as"), "message")
 NOTIFY_SECONDS = Field("notify_seconds", NumberBox(1, _DAY, unit="s"), 10)

@@ -12,8 +12,8 @@ from ...const import DOMAIN
 from ..device_types import form_of
 from ..device_types.field import answers, schema
 from ..pages.fields import async_check, page_from
+from ..pages.patterns import MINUTE
 from ..pages.readings import EntityView
-from ..pages.tickers import MINUTE
 from ..sign.sign import Sign
 from .page_form import SUBJECTS, FirstStep, details_for, every_detail
 

@@ -1,6 +1,6 @@
 """The questions of the page form: what to show, and the details that apply to it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, override
 
@@ -17,6 +17,7 @@ from ..pages.readings import lacks_value, time_formats_for
 from ..pages.units import NO_UNIT, unit_of, units_for
 
 _DAY = 24 * 3600
+_CLOCK_PATTERNS = ("%a %H:%M", "%a %-I:%M %p", "%A", "%-d %b")
 
 
 class _Template(selector.TemplateSelector):
@@ -24,6 +25,18 @@ class _Template(selector.TemplateSelector):
 
     def __call__(self, data: Any) -> str:
         return str(data)
+
+
+def _or_typed(options: Sequence[str], translation_key: str) -> selector.SelectSelector:
+    """Return a drop-down list that also takes what the user types."""
+    return selector.SelectSelector(
+        selector.SelectSelectorConfig(
+            options=list(options),
+            custom_value=True,
+            mode=selector.SelectSelectorMode.DROPDOWN,
+            translation_key=translation_key,
+        )
+    )
 
 
 SUBJECTS = (
@@ -37,7 +50,7 @@ _DETAILS = (
     Field("attribute", TextBox(), optional=True),
     Field("caption", TextBox(), optional=True),
     Field("unit", TextBox(), optional=True),
-    Field("time_format", Dropdown(TIME_FORMATS, "time_format"), optional=True),
+    Field("time_format", _or_typed(TIME_FORMATS, "time_format"), optional=True),
     Field("symbol", selector.BooleanSelector(), optional=True),
     Field("table", selector.BooleanSelector(), optional=True),
     Field("line", NumberBox(1, MAX_CHARACTERS), optional=True),
@@ -76,7 +89,8 @@ def details_for(
     applies = {
         "attribute": bool(source),
         "unit": bool(source and (units or _is_away(state))),
-        "time_format": bool(source and (_is_away(state) or _has_a_time(hass, state))),
+        "time_format": "clock" in page
+        or bool(source and (_is_away(state) or _has_a_time(hass, state))),
         "symbol": bool(source and source.startswith("weather.") and _has_fonts(form)),
         "table": bool(template),
         "line": rows != 1,
@@ -85,15 +99,10 @@ def details_for(
     }
     selectors: dict[str, selector.Selector[Any]] = {
         "line": NumberBox(1, rows or MAX_CHARACTERS),
-        "unit": selector.SelectSelector(
-            selector.SelectSelectorConfig(
-                options=[*units, NO_UNIT],
-                custom_value=True,
-                mode=selector.SelectSelectorMode.DROPDOWN,
-                translation_key="unit",
-            )
-        ),
+        "unit": _or_typed([*units, NO_UNIT], "unit"),
     }
+    if "clock" in page:
+        selectors["time_format"] = _or_typed(_CLOCK_PATTERNS, "time_format")
     if state:
         selectors["attribute"] = selector.AttributeSelector({"entity_id": state.entity_id})
     for field in every_detail(form):

@@ -15,6 +15,7 @@ from ..._engine.model.locale import decimal_mark_for
 from ...const import DOMAIN
 from ..device_types import FORMS
 from ..device_types.field import Field, FormError, schema
+from ..pages.language import uses_twelve_hours
 from .cautions import Cautions
 from .draft import Draft
 
@@ -63,7 +64,7 @@ class SharedSteps(ConfigFlow):
         # A flow makes one entry, so each further sign gets a flow of its own.
         for other in () if self.source == SOURCE_IMPORT else self._draft.others:
             data, options = self._draft.stored(other)
-            stored = {"data": data, "options": self._first_options | options}
+            stored = {"data": data, "options": await self._async_first_options() | options}
             await self.hass.config_entries.flow.async_init(
                 DOMAIN, context={"source": SOURCE_IMPORT}, data=stored
             )
@@ -75,9 +76,12 @@ class SharedSteps(ConfigFlow):
         if self._stop_listening:
             self._stop_listening()
 
-    @property
-    def _first_options(self) -> dict[str, Any]:
-        return {"decimal_mark": decimal_mark_for(self.hass.config.language)}
+    async def _async_first_options(self) -> dict[str, Any]:
+        language, country = self.hass.config.language, self.hass.config.country
+        options = {"decimal_mark": decimal_mark_for(language)}
+        if await self.hass.async_add_executor_job(uses_twelve_hours, language, country):
+            options["hours"] = "12"
+        return options
 
     def _show_settings(self, error: FormError | None = None) -> ConfigFlowResult:
         draft = self._draft
@@ -148,7 +152,7 @@ class SharedSteps(ConfigFlow):
         return self.async_create_entry(
             title=draft.form.title(data),
             data=data,
-            options=self._first_options | options,
+            options=await self._async_first_options() | options,
             description=description,
             description_placeholders=summary if description else None,
         )

@@ -23,10 +23,14 @@ class EntityFollower(Follower):
         entity_id: str,
         on_change: Callable[[], None],
         view: EntityView | None = None,
+        *,
+        has_decimals: bool = False,
     ) -> None:
         super().__init__(on_change)
         view = view or EntityView()
-        self._read: Callable[[], Reading] = lambda: read(hass, hass.states.get(entity_id), view)
+        self._read: Callable[[], Reading] = lambda: read(
+            hass, hass.states.get(entity_id), view, has_decimals=has_decimals
+        )
         self.reading, self.entity_ids = self._read(), (entity_id,)
         self._subscriptions += (
             async_track_state_change_event(hass, entity_id, self.refresh),

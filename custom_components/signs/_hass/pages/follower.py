@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Collection
 
-from .readings import MISSING
-from .tickers import Reading
+from .tickers import MISSING, Reading
 
 
 class Follower:

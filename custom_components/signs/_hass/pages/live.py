@@ -23,9 +23,11 @@ from .entity import EntityFollower
 from .fields import page_from, view_of
 from .follower import Follower
 from .pacing import PacedValue
+from .patterns import MINUTE
 from .readings import EntityView, lacks_value
 from .template import TemplateFollower
-from .tickers import MINUTE, CurrentTime, Reading
+from .tickers import SKIPPED, Reading
+from .times import format_clock
 from .watch import EntityWatch, is_on, mirrored_sign
 
 # A page that follows a sign's screen may be feeding itself: the least seconds between its changes.
@@ -34,7 +36,7 @@ _OTHER_SCREEN_INTERVAL = 1
 # A renamed entity has no state for a moment; its pages wait this long for the new one.
 _RENAME_SECONDS = 5
 
-type _FollowerKey = tuple[str | None, str | None, EntityView, bool]
+type _FollowerKey = tuple[str | None, str | None, EntityView, bool, bool]
 
 
 class LivePages:
@@ -118,10 +120,10 @@ class LivePages:
         for key in self._followers.keys() - keys:
             self._followers.pop(key).stop()
         for key in keys - self._followers.keys():
-            source, template, view, is_table = key
+            source, template, view, is_table, has_decimals = key
             name = name_of(self._hass, self._entry)
             self._followers[key] = (
-                EntityFollower(self._hass, source, self._changed, view)
+                EntityFollower(self._hass, source, self._changed, view, has_decimals=has_decimals)
                 if source
                 else TemplateFollower(
                     self._hass, template or "", name, self._changed, is_table=is_table
@@ -154,7 +156,7 @@ class LivePages:
         if follower:
             reading, interval = follower.reading, max(interval, self._least_interval(follower))
         elif page.clock:
-            reading = CurrentTime(page.clock, dt_util.get_default_time_zone())
+            reading = format_clock(self._hass, page.clock, page.time_format)
         if self._hass.state is not CoreState.running:
             paced.reset_interval()
         elif follower and follower.has_ticked and interval <= MINUTE:
@@ -237,10 +239,13 @@ class LivePages:
 
 
 def _follower_key(page: Page) -> _FollowerKey:
-    return page.source, page.template, view_of(page), bool(page.message.style.table)
+    style = page.message.style
+    return page.source, page.template, view_of(page), bool(style.table), style.decimals is not None
 
 
 def _with_page_style(value: Message, page: Page) -> Message:
+    if value is SKIPPED:
+        return value
     own = page.message
     return value._replace(style=own.style, route=own.route, caption=page.caption or "")
 

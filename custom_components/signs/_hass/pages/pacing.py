@@ -8,8 +8,7 @@ sign asks again at `changes_at`. `now` is the steady clock, and `wall` the wall 
 import math
 
 from ..._engine.model.message import Message
-from .readings import MISSING
-from .tickers import Reading
+from .tickers import MISSING, Reading
 
 # Keeps a wake-up from coming just before the wall clock has turned.
 _MARGIN = 0.002
@@ -58,10 +57,9 @@ class PacedValue:
         if isinstance(reading, Message):
             message, self._valid_from, self._valid_until = reading, -math.inf, math.inf
         else:
-            value, self._valid_until, self._minute_until = reading.at(wall, tick_interval)
-            message, self._valid_from = Message(value=value), wall
+            message, self._valid_until, self._minute_until = reading.at(wall, tick_interval)
+            self._valid_from = wall
             if self._minute_until > self._valid_until + _MARGIN:
-                next_tick = reading.at(self._valid_until + _MARGIN, tick_interval)
-                self._next_message = Message(value=next_tick.value)
+                self._next_message = reading.at(self._valid_until + _MARGIN, tick_interval).message
         if message != self.message:
             self.message, self._changed_at = message, now

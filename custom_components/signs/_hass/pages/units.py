@@ -24,30 +24,48 @@ from ..._engine.model.values import NumberValue
 
 NO_UNIT = "none"
 
-_TEMPERATURE_DOMAINS = ("climate", "water_heater", "weather")
+# What a dashboard takes for a temperature in any domain, and in a weather entity.
 _TEMPERATURES = (
     "temperature",
-    "apparent_temperature",
     "current_temperature",
-    "dew_point",
     "max_temp",
     "min_temp",
     "target_temp_high",
     "target_temp_low",
+    "target_temp_step",
+    "target_temperature",
 )
-_HUMIDITIES = ("humidity", "current_humidity", "max_humidity", "min_humidity")
+_WEATHER_TEMPERATURES = ("apparent_temperature", "dew_point", "templow")
+_HUMIDITIES = (
+    "humidity",
+    "current_humidity",
+    "max_humidity",
+    "min_humidity",
+    "target_humidity_high",
+    "target_humidity_low",
+    "target_humidity_step",
+)
 _FIXED_UNITS = {
     "climate": dict.fromkeys(_HUMIDITIES, PERCENTAGE),
     "cover": {"current_position": PERCENTAGE, "current_tilt_position": PERCENTAGE},
     "device_tracker": {"battery_level": PERCENTAGE, "gps_accuracy": "m"},
     "fan": {"percentage": PERCENTAGE},
     "humidifier": dict.fromkeys(_HUMIDITIES, PERCENTAGE),
-    "light": {"color_temp_kelvin": "K"},
+    "light": {
+        **dict.fromkeys(("color_temp", "max_mireds", "min_mireds"), "mired"),
+        **dict.fromkeys(
+            ("color_temp_kelvin", "max_color_temp_kelvin", "min_color_temp_kelvin"), "K"
+        ),
+    },
     "media_player": {"media_duration": "s", "media_position": "s"},
+    "sensor": {"battery_level": PERCENTAGE},
     "sun": {"azimuth": DEGREE, "elevation": DEGREE},
     "vacuum": {"battery_level": PERCENTAGE},
     "valve": {"current_position": PERCENTAGE},
-    "weather": {"cloud_coverage": PERCENTAGE, "humidity": PERCENTAGE, "wind_bearing": DEGREE},
+    "weather": {
+        **dict.fromkeys(("cloud_coverage", "humidity", "precipitation_probability"), PERCENTAGE),
+        "wind_bearing": DEGREE,
+    },
 }
 # These share their units with others, and are right only for their own device class.
 _OWN_CONVERTER_ONLY = (
@@ -71,7 +89,7 @@ def unit_of(hass: HomeAssistant, state: State, attribute: str | None) -> str:
     attributes = state.attributes
     if attribute is None:
         return str(attributes.get(ATTR_UNIT_OF_MEASUREMENT) or "")
-    if attribute in _TEMPERATURES and state.domain in _TEMPERATURE_DOMAINS:
+    if attribute in _TEMPERATURES + (_WEATHER_TEMPERATURES if state.domain == "weather" else ()):
         return str(attributes.get("temperature_unit") or hass.config.units.temperature_unit)
     named = attributes.get(f"{attribute.replace('_gust', '')}_unit")
     return str(named or _FIXED_UNITS.get(state.domain, {}).get(attribute, ""))

@@ -16,6 +16,7 @@ from ..._engine.model.wishes import PRIORITIES, Alert, Page, Settings, Wishes
 from ..._engine.schedule.planner import Plan
 from ..fields import STYLE_SCHEMA
 from ..pages.fields import PAGE_FIELDS
+from ..pages.times import checked_time_format
 
 type Json = dict[str, Any]
 
@@ -29,7 +30,9 @@ _TIMED = {
     "until": _TIME,
 }
 _ALERT = vol.Schema({**_TIMED, vol.Required("priority"): vol.In(PRIORITIES)})
-_PAGE = vol.Schema({**_TIMED, **PAGE_FIELDS})
+_PAGE = vol.Schema(
+    {**_TIMED, **PAGE_FIELDS, vol.Optional("time_format"): vol.All(str, checked_time_format)}
+)
 
 
 def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
