@@ -8,7 +8,7 @@ from .device import Device, require
 
 _SYN = 0xEC
 _SHORTEST = 10
-_LONGEST = 330
+_LONGEST = 322
 _ZERO = "▯"
 _TEXT = re.compile(r"[0-9A-Z \-:./'+*\x60-\x7fàâäáéèëêìîïíòóôöùûüúÄÖÜçßñ]*")
 
@@ -72,7 +72,7 @@ class Itext(Device):
             return self._trusted_length()
         if len(self.buffer) < 3:
             return 0
-        if self.buffer[0] != _SYN:
+        if self.buffer[0] != _SYN or int.from_bytes(self.buffer[1:3]) > 2 * _LONGEST:
             return len(self.buffer)
         # A real unit ignores the other LEN form, so it is cut out whole and then ignored here.
         length = int.from_bytes(self.buffer[1:3])

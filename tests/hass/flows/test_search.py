@@ -1,6 +1,7 @@
-"""Finding the signs on a port."""
+"""Finding the signs on a port, always on a wire where bytes that overlap are spoiled."""
 
 import asyncio
+import random
 
 import pytest
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
@@ -18,11 +19,18 @@ from tests.support.rig import text_on, until
 
 
 async def prepare(hass, kind, port):
+    port.bus.has_collisions = True
+    port.bus.byte_seconds = port.bus.byte_seconds or 10 / 9600
     return await go_on(hass, await start(hass, "search"), device=port.device, type=kind)
 
 
 async def search(hass, kind, port):
-    return await go_on(hass, await prepare(hass, kind, port))
+    result = await go_on(hass, await prepare(hass, kind, port))
+    if port.bus.spoiled_bytes:
+        # A probe that met a slow answer was no frame to those who heard it.
+        for device in port.bus.devices:
+            device.errors.clear()
+    return result
 
 
 async def begin(hass, kind, port):
@@ -293,3 +301,65 @@ async def test_signs_that_differ_are_added_in_turn_after_one_search(rig, hass):
     assert starting_values(rest)["signs"] == ["2"]
     await go_on(hass, rest, width=28)
     assert (added(hass, "width"), await first_choice(hass)) == ([112, 28], "nd48")
+
+
+def offered(found):
+    assert found["step_id"] == "search_found"
+    return [int(address) for address in starting_values(found)["signs"]]
+
+
+async def test_a_long_answer_is_heard_to_its_end_and_followed_by_silence(rig, hass):
+    full = Itext(address=7, banks={14: (0, b"A" * 300 + b"\0")})
+    port = await rig.port(full, Itext(address=8), baudrate=9600)
+    assert (offered(await search(hass, "itext", port)), port.bus.spoiled_bytes) == ([7, 8], 0)
+
+
+@pytest.mark.parametrize(
+    ("kind", "device", "delay"),
+    [("itext", Itext, 0.078), ("itext", Itext, 0.17), ("combi", Combi, 0.252)],
+)
+async def test_addresses_near_garbage_are_asked_again(rig, hass, kind, device, delay):
+    slow = device(address=7, reply_delay=delay)
+    port = await rig.port(slow, device(address=8), baudrate=9600)
+    port.bus.timed = False
+    assert offered(await search(hass, kind, port)) == [7, 8]
+    assert port.bus.spoiled_bytes
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    ("kind", "device"), [("itext", Itext), ("combi", Combi), ("fokgyem", FokGyem)]
+)
+async def test_a_crowd_that_answers_at_its_own_pace(rig, hass, kind, device, seed):
+    chance = random.Random(seed)
+    addresses = sorted(chance.sample(range(1, 30), 12))
+    signs = [device(address=at, reply_delay=chance.uniform(0.016, 1)) for at in addresses]
+    for unit in signs if kind == "itext" else ():
+        unit.long_length, unit.trusts_length = chance.random() < 0.5, chance.random() < 0.5
+        unit.banks[14] = 0, b"A" * chance.choice((0, 300)) + b"\0"
+    port = await rig.port(*signs, baudrate=9600)
+    port.bus.timed = False
+    assert offered(await search(hass, kind, port)) == addresses
+
+
+@pytest.mark.parametrize("long_length", [False, True])
+async def test_units_that_trust_len_are_found_and_left_ready(rig, hass, long_length):
+    # Around these addresses, a probe's checksum or its address is a SYN.
+    addresses = [1, 2, 209, 210, 213, 214, 236, 237]
+    units = [Itext(address=at, trusts_length=True, long_length=long_length) for at in addresses]
+    port = await rig.port(*units, baudrate=9600)
+    assert offered(await search(hass, "itext", port)) == addresses
+    assert {unit.buffer for unit in units} == {b""}
+
+
+async def test_a_unit_that_trusts_len_is_found_at_the_other_factory_address(rig, hass):
+    port = await rig.port(Itext(address=0, trusts_length=True))
+    result = await go_on(hass, await start(hass, "itext"), device=port.device)
+    assert result["description_placeholders"] == {"address": "0"}
+
+
+async def test_an_adapter_without_space_parity_finds_flip_dots_at_8n2(rig, hass):
+    port = await adjustable_port(rig, FokGyem(address=9), LineSettings(19200, "none", 2))
+    port.parities.remove("space")
+    data = (await go_on(hass, await search(hass, "fokgyem", port)))["data"]
+    assert [data[key] for key in ("address", "parity", "stopbits")] == [9, "none", 2]

@@ -48,6 +48,7 @@ class ItextForm(Form):
     def trials(self, data: Config) -> Iterator[Mapping[str, Any]]:
         # A probe that the options switch off would pass for one that is answered.
         asking = {"answers": "reads"} if data.get("answers") == "none" else {}
-        for address in (data["address"], *other_addresses(data["address"])):
-            for length_form in LENGTH_FORMS:
+        # The prose's form comes last, since a unit that trusts LEN loses the packet after it.
+        for length_form in LENGTH_FORMS:
+            for address in (data["address"], *other_addresses(data["address"])):
                 yield {"address": address, "length_form": length_form, **asking}

@@ -1,16 +1,16 @@
 """Asks each address on a port, one short turn at a time, so that working signs go on working."""
 
-import math
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
 
-from ..._engine.link import Channel, Line, PortError
+from ..._engine.link import Line, PortError
 from ..._engine.protocols.client import Config
 from ..._engine.protocols.search import Search
+from ..._engine.protocols.sweep import OnAnswer, OnProgress, Sweep
 from ..device_types import config_of, form_of
 from ..device_types.neighbours import port_of
 from .draft import Draft
@@ -20,13 +20,8 @@ from .wire import async_borrow_signs, async_channel, async_probe, overhearing
 QUICK_ADDRESSES = 3
 # A gateway on poor Wi-Fi may hold an answer for this long, however prompt the sign.
 _LEAST_LATE_SECONDS = 2
-# Longer than any reply.
-_KEPT_BYTES = 1024
-
-# Takes the share of the pass that is done.
-type OnProgress = Callable[[float], None]
-# Takes the addresses that may have answered so far, and the count of answers.
-type OnAnswer = Callable[[Sequence[int], int], None]
+# Every adapter can do this.
+_PLAIN_LINE = Line(9600)
 
 
 class Pass(NamedTuple):
@@ -78,7 +73,7 @@ class Finder:
         self._draft.settings |= line._asdict()
         try:
             async with async_channel(self._draft.hass, self._draft.port) as channel:
-                sweep = _Sweep(channel, self.search, self._pause, on_answer)
+                sweep = Sweep(channel, self.search, self._pause, on_answer)
                 answered = await sweep.run(addresses, on_progress)
                 if answered and len(addresses) < len(self.addresses):
                     self.passes = deque([Pass(line, self.addresses)])
@@ -87,12 +82,13 @@ class Finder:
                     for address in sorted(answered):
                         self.found[address] = await self._async_learn(address)
         except PortError:
-            if line == self.lines[0]:
+            if line == _PLAIN_LINE or len(self.lines) == 1:
                 raise
             # Not every adapter can do every speed and parity; one that is gone does none.
-            port = replace(self._draft.port, line=self.lines[0])
+            port = replace(self._draft.port, line=_PLAIN_LINE)
             async with async_channel(self._draft.hass, port) as channel, channel:
                 self.passes = deque(planned for planned in self.passes if planned.line != line)
+                self.lines = [other for other in self.lines if other != line]
         finally:
             # A neighbour that took the probes for text is sent its own again.
             confused = overhearing(self._neighbours, self._draft.config)
@@ -111,73 +107,3 @@ class Finder:
         ]
         learnt = await async_probe(self._draft.hass, form.client, config, trials)
         return {**form.unprobed, **(learnt or {}), "address": address}
-
-
-class _Sweep:
-    """Listens all through one pass, since an answer may come long after its probe."""
-
-    def __init__(self, channel: Channel, search: Search, pause: float, on_answer: OnAnswer) -> None:
-        self._channel = channel
-        self._search = search
-        self._pause = pause
-        self._on_answer = on_answer
-        self._gaps_in_late_seconds = math.ceil(search.late_seconds / search.gap_seconds)
-        self._asked: list[int] = []
-        self._received = b""
-        self._heard: set[int] = set()
-        # For each answer that names no sender, who may have given it, the likeliest first.
-        self._suspects: list[list[int]] = []
-
-    async def run(self, addresses: Sequence[int], on_progress: OnProgress) -> set[int]:
-        """Return the addresses that answered."""
-        search, channel = self._search, self._channel
-        with channel.overhearing(self._hear):
-            for number, address in enumerate(addresses, 1):
-                await self._ask(address)
-                on_progress(number / (len(addresses) + 1))
-            for _ in range(self._gaps_in_late_seconds):
-                async with channel:
-                    await channel.listen(search.gap_seconds)
-        asked_again: set[int] = set()
-        for suspects in self._suspects:
-            for address in (address for address in suspects if address not in asked_again):
-                asked_again.add(address)
-                if await self._answers_alone(address):
-                    self._heard.add(address)
-                    break
-        return self._heard
-
-    async def _ask(self, address: int) -> None:
-        for frame in self._search.probes(address):
-            async with self._channel:
-                await self._channel.send(frame, pause=self._pause)
-                self._asked.append(address)
-                await self._channel.listen(self._search.gap_seconds)
-
-    def _hear(self, data: bytes) -> None:
-        self._received = (self._received + data)[-_KEPT_BYTES:]
-        if not (self._asked and (heard := self._search.heard(self._received, self._asked[-1]))):
-            return
-        if self._search.names_sender:
-            # A neighbour's answers are heard too.
-            if new := heard.intersection(self._asked) - self._heard:
-                self._heard |= new
-                self._on_answer(sorted(self._heard), len(self._heard))
-        else:
-            # It may answer any recent probe, or a neighbour's poll.
-            self._suspects.append(self._asked[::-1][: self._gaps_in_late_seconds + 1])
-            self._received = b""
-            self._on_answer(sorted(set().union(*self._suspects)), len(self._suspects))
-
-    async def _answers_alone(self, address: int) -> bool:
-        """Ask again, and keep the wire until any answer must be this address's."""
-        search, channel, received = self._search, self._channel, bytearray()
-        async with channel:
-            with channel.overhearing(received.extend):
-                for frame in search.probes(address):
-                    await channel.send(frame, pause=self._pause)
-                for _ in range(self._gaps_in_late_seconds + 1):
-                    await channel.listen(search.gap_seconds)
-                    if search.heard(bytes(received), address):
-                        return True
-        return False

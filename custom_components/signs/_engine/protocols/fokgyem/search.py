@@ -13,6 +13,7 @@ SEARCH = Search(
     lines=(LINE, LINE._replace(parity="none"), LINE._replace(baudrate=9600)),
     probes=lambda address: [frames.poll(address)],
     heard=lambda received, asked: {asked} if frames.find_poll_reply(received) else set(),
+    without_answers=lambda received: received.replace(frames.ETX + frames.ACK, b""),
     gap_seconds=POLL_TIMEOUT,
     late_seconds=POLL_TIMEOUT,
     pause_seconds=PAUSE,
