@@ -49,7 +49,7 @@ def our_timers(hass):
 
 def set_recipe_states(hass):
     """Give Home Assistant the entities that the recipes follow."""
-    now = dt_util.utcnow()
+    now, zone = dt_util.utcnow(), dt_util.get_default_time_zone()
     buses = [
         {"route": "7E", "to": "Keleti", "minutes": 4},
         {"route": 5, "to": "Pest", "minutes": 9},
@@ -59,6 +59,8 @@ def set_recipe_states(hass):
         ("weather.home", "sunny", {"wind_speed": 18.0, "wind_speed_unit": "km/h"}),
         ("sensor.next_bus", (now + timedelta(minutes=7)).isoformat(), {}),
         ("sensor.bus_stop", "2", {"departures": buses}),
+        ("sensor.last_weighing", datetime(2026, 12, 24, 13, 39, 5, tzinfo=zone).isoformat(), {}),
+        ("sensor.bin_day", (dt_util.now().date() + timedelta(1)).isoformat(), {}),
         ("cover.gate", "open", {}),
     ):
         hass.states.async_set(entity_id, state, attributes)
