@@ -17,6 +17,7 @@ from .._engine.fonts import FONT_HEIGHTS
 from .._engine.model.errors import (
     MAX_DECIMALS,
     MAX_ID_LENGTH,
+    MAX_PARTS,
     MAX_SECONDS,
     InputError,
     check_length,
@@ -111,7 +112,9 @@ def message(value: object) -> str | list[dict[str, Any]]:
         # A template that printed `[1, 2]` meant that text.
         not isinstance(value, ResultWrapper) or any(isinstance(part, dict) for part in value)
     ):
-        return [_PART(part if isinstance(part, dict) else {"text": part}) for part in value]
+        # One part too many is enough for `message_from` to refuse them.
+        parts = value[: MAX_PARTS + 1]
+        return [_PART(part if isinstance(part, dict) else {"text": part}) for part in parts]
     return text(value)
 
 
@@ -133,8 +136,10 @@ def message_from(data: Mapping[str, Any]) -> Message:
     """Return the message that checked fields describe."""
     given, route = data.get("message", ""), data.get("route", "")
     parts = (Part(given),) if isinstance(given, str) else tuple(map(_part, given))
+    if len(parts) > MAX_PARTS:
+        raise InputError("too_many_parts", limit=MAX_PARTS)
     whole = Message(parts, style_from(data), route, caption=data.get("caption", ""))
-    check_length(max(len(parts), len(route) + len(whole.caption) + len(whole.text)))
+    check_length(len(route) + len(whole.caption) + len(whole.text))
     return whole
 
 

@@ -1,6 +1,7 @@
 """The error for input that a sign cannot take, and the limits behind it."""
 
 MAX_CHARACTERS = 4096
+MAX_PARTS = 256
 MAX_ALERTS = 64
 MAX_PAGES = 64
 MAX_WAITING_COMMANDS = 64

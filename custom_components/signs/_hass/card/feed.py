@@ -21,6 +21,8 @@ from .view import CardState
 CARD_VERSION: HassKey[str] = HassKey(f"{DOMAIN}_card_version")
 # However fast a sign changes, a card costs no more than one picture in this long.
 MIN_SECONDS = 0.2
+# Of one sign, on one connection; each has its picture drawn.
+MAX_CARDS = 32
 
 
 @websocket_api.websocket_command(
@@ -41,9 +43,19 @@ def subscribe(
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, f"{entity_id} is no sign")
         return
     entry = hass.config_entries.async_get_known_entry(entity.config_entry_id or "")
+    feeds = (feed for feed in connection.subscriptions.values() if isinstance(feed, _Feed))
+    if sum(feed.entry is entry for feed in feeds) >= MAX_CARDS:
+        connection.send_error(
+            msg["id"],
+            websocket_api.ERR_NOT_ALLOWED,
+            f"One connection may have {MAX_CARDS} cards of a sign",
+            translation_domain=DOMAIN,
+            translation_key="too_many_cards",
+            translation_placeholders={"limit": str(MAX_CARDS)},
+        )
+        return
     connection.send_result(msg["id"])
-    feed = _Feed(hass, entry, connection, msg["id"])
-    connection.subscriptions[msg["id"]] = feed.stop
+    connection.subscriptions[msg["id"]] = _Feed(hass, entry, connection, msg["id"])
 
 
 class _Feed:
@@ -57,7 +69,7 @@ class _Feed:
         subscription: int,
     ) -> None:
         self._hass = hass
-        self._entry = entry
+        self.entry = entry
         self._connection = connection
         self._subscription = subscription
         self._changed = asyncio.Event()
@@ -67,7 +79,8 @@ class _Feed:
         self._task = hass.async_create_background_task(self._run(), f"{DOMAIN} card")
 
     @callback
-    def stop(self) -> None:
+    def __call__(self) -> None:
+        """End the subscription."""
         self._task.cancel()
         self._unsubscribe_entry()
         self._stop_following_sign()
@@ -75,8 +88,8 @@ class _Feed:
     @callback
     def _follow_entry(self) -> None:
         self._stop_following_sign()
-        if self._entry.state is ConfigEntryState.LOADED:
-            self._unsubscribe_sign = self._entry.runtime_data.presenter.add_listener(
+        if self.entry.state is ConfigEntryState.LOADED:
+            self._unsubscribe_sign = self.entry.runtime_data.presenter.add_listener(
                 self._changed.set
             )
         self._changed.set()
@@ -93,8 +106,8 @@ class _Feed:
             self._changed.clear()
             state: dict[str, Any] = {"version": self._hass.data[CARD_VERSION], "sign": None}
             screen = None
-            if self._entry.state is ConfigEntryState.LOADED:
-                card = CardState(self._entry.runtime_data, self._connection.user)
+            if self.entry.state is ConfigEntryState.LOADED:
+                card = CardState(self.entry.runtime_data, self._connection.user)
                 state["sign"], screen = card.describe(), card.screen
             if screen != drawn or not sent:
                 state["image"] = screen and await self._draw(screen)
@@ -105,5 +118,5 @@ class _Feed:
                 await asyncio.sleep(MIN_SECONDS)
 
     async def _draw(self, screen: Screen) -> str:
-        look = self._entry.runtime_data.client.capabilities.look
+        look = self.entry.runtime_data.client.capabilities.look
         return await self._hass.async_add_executor_job(draw_data_url, screen, look)

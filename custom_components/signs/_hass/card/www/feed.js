@@ -55,8 +55,9 @@ export class Feed {
     } catch (failure) {
       if (!isCurrent()) return;
       this.#subscription = undefined;
-      const isStarting = /** @type {HassError} */ (failure).code === "unknown_command";
-      this.#learn({ problem: isStarting ? "offline" : "no_sign" });
+      const { code } = /** @type {HassError} */ (failure);
+      if (code === "unknown_command") this.#learn({ problem: "offline" });
+      else this.#learn({ problem: code === "not_allowed" ? "too_many" : "no_sign" });
     }
   }
 

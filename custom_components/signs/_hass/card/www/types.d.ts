@@ -122,7 +122,7 @@ interface FeedState {
   /** Null while the sign is not loaded. */
   sign?: SignState | null;
   image?: string | null;
-  problem?: "offline" | "no_sign";
+  problem?: "offline" | "no_sign" | "too_many";
 }
 
 interface Preview {
