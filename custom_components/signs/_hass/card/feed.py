@@ -1,6 +1,7 @@
 """The subscription that keeps a card in step with its sign."""
 
 import asyncio
+from functools import lru_cache
 from typing import Any
 
 import voluptuous as vol
@@ -21,8 +22,13 @@ from .view import CardState
 CARD_VERSION: HassKey[str] = HassKey(f"{DOMAIN}_card_version")
 # However fast a sign changes, a card costs no more than one picture in this long.
 MIN_SECONDS = 0.2
-# Of one sign, on one connection; each has its picture drawn.
+# Of one sign, on one connection.
 MAX_CARDS = 32
+
+# Pictures are drawn one at a time, so that the cards of a sign share one, and threads do not crowd
+# out the event loop.
+_DRAWING: HassKey[asyncio.Lock] = HassKey(f"{DOMAIN}_card_drawing")
+_draw_once = lru_cache(8)(draw_data_url)
 
 
 @websocket_api.websocket_command(
@@ -119,4 +125,5 @@ class _Feed:
 
     async def _draw(self, screen: Screen) -> str:
         look = self.entry.runtime_data.client.capabilities.look
-        return await self._hass.async_add_executor_job(draw_data_url, screen, look)
+        async with self._hass.data.setdefault(_DRAWING, asyncio.Lock()):
+            return await self._hass.async_add_executor_job(_draw_once, screen, look)
