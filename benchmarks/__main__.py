@@ -3,7 +3,7 @@
 import argparse
 import asyncio
 
-from ._limits import loop_stall, picture_memory
+from ._limits import hard_input, loop_stall, picture_memory
 from ._ticking import clocks
 from .bench import open_bench
 from .dead_signs import dead_sign_on_a_gateway, dead_signs_on_a_bus
@@ -24,6 +24,7 @@ MEASURES = {
         dead_signs_on_a_bus,
         dead_sign_on_a_gateway,
         loop_stall,
+        hard_input,
         picture_memory,
         clocks,
         recorder_rows,

@@ -3,7 +3,7 @@
 import asyncio
 import random
 import time
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from contextlib import asynccontextmanager, closing
 from pathlib import Path
 
@@ -15,7 +15,9 @@ from custom_components.signs._engine.model.errors import (
     MAX_CHARACTERS,
     MAX_IMAGE_MEGAPIXELS,
     MAX_PAGES,
+    MAX_PARTS,
 )
+from custom_components.signs._hass.card.feed import MAX_CARDS
 from emulator import Bus, Combi, FokGyem, Itext, Mnum, Nd48, TcpPort
 
 from .bench import Bench, Figure
@@ -77,6 +79,79 @@ async def loop_stall(bench: Bench) -> list[Figure]:
         "a bitmap": lambda: bench.call("signs.show_image", entity_id=signs[-1], bitmap=bitmap),
         "a picture": lambda: bench.call("signs.show_image", entity_id=signs[-1], image=image),
     }
+    longest, collections = await _longest_stalls(bench, stages)
+    detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
+    label = "The longest stall of the event loop, with every limit reached"
+    collected = max((end - start for start, end in collections), default=0)
+    counted = f"{len(collections)} of them"
+    return [
+        Figure(label, max(longest.values()), "s", 0.1, detail),
+        Figure("  not counted: the longest full garbage collection", collected, "s", None, counted),
+    ]
+
+
+async def hard_input(bench: Bench) -> list[Figure]:
+    """Give a sign slow templates, too many parts and too many cards, while timing an action."""
+    port = await bench.port(Bus(FokGyem(width=112, height=16), timed=False))
+    sign = await bench.add("fokgyem", device=port, width=112, height=16)
+    loops = "{% set r = range(COUNT) %}{% for a in r %}{% for b in r %}{% endfor %}{% endfor %}A"
+
+    async def refused(action: str, **data: object) -> None:
+        await bench.websocket.send(f"signs.{action}", entity_id=sign, id="a", **data)
+        assert not await bench.websocket.succeeded(), f"accepted: {data}"
+
+    async def follow(template: str) -> None:
+        await bench.call("signs.set_page", entity_id=sign, id="a", template=template)
+
+    async def change(*values: int) -> None:
+        for value in values:
+            await bench.api.post("/api/states/sensor.n", {"state": value})
+            await asyncio.sleep(0.5)
+
+    async def turn_slow() -> None:
+        await change(1)
+        await follow(loops.replace("COUNT", "states('sensor.n') | int"))
+        await change(99_999)
+
+    async def most_parts() -> None:
+        parts = [{"text": "Platform number ", "blink": True}] * MAX_PARTS
+        for number in range(MAX_ALERTS):
+            await bench.call("signs.alert", entity_id=sign, id=number, message=parts)
+
+    async def cards() -> None:
+        async with bench.api.websocket() as tab:
+            for _ in range(200):
+                await tab.command("signs/subscribe", entity_id=sign)
+            assert sum([await tab.succeeded() for _ in range(200)]) == MAX_CARDS
+            await follow("{{ states('sensor.n') }}")
+            await change(1, 2, 3, 4)
+
+    nested = "{% for a in [1] %}" * 30 + "{% endfor %}" * 30
+    stages: dict[str, Callable[[], Awaitable[object]]] = {
+        "a huge power": lambda: refused("set_page", template="{{ (9**3000000) > 1 }}"),
+        "a long number": lambda: refused("set_page", template="{{ 10**5000 }}"),
+        "nested blocks": lambda: refused("set_page", template=nested),
+        "a slow template": lambda: refused("set_page", template=loops.replace("COUNT", "99999")),
+        "the longest template": lambda: follow("{{1+1}}" * (MAX_CHARACTERS // 7)),
+        "turning slow": turn_slow,
+        "changes after that": lambda: change(99_998, 99_997),
+        "200 cards": cards,
+        "4,096 parts": lambda: refused("alert", message=[{"text": "A"}] * 4096),
+        "the most parts": most_parts,
+    }
+    longest, _ = await _longest_stalls(bench, stages)
+    once = longest.pop("turning slow")
+    detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
+    return [
+        Figure("The longest stall from hard input", max(longest.values()), "s", 0.1, detail),
+        Figure("The one stall of a template that turns slow", once, "s", 0.75),
+    ]
+
+
+async def _longest_stalls(
+    bench: Bench, stages: Mapping[str, Callable[[], Awaitable[object]]]
+) -> tuple[dict[str, float], list[_Span]]:
+    """Return each stage's longest stall, and the garbage collections that were left out of them."""
     trips = {}
     # A collection that the start has made due is not ours.
     await bench.census()
@@ -99,14 +174,7 @@ async def loop_stall(bench: Bench) -> list[Figure]:
         stage: max(_length_without(collections, trip) for trip in each)
         for stage, each in trips.items()
     }
-    detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
-    label = "The longest stall of the event loop, with every limit reached"
-    collected = max((end - start for start, end in collections), default=0)
-    counted = f"{len(collections)} of them"
-    return [
-        Figure(label, max(longest.values()), "s", 0.1, detail),
-        Figure("  not counted: the longest full garbage collection", collected, "s", None, counted),
-    ]
+    return longest, collections
 
 
 async def _full_collections(bench: Bench) -> list[_Span]:

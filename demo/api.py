@@ -87,8 +87,17 @@ class Websocket:
     async def send(self, action: str, **data: object) -> None:
         """Start an action."""
         domain, service = action.split(".")
-        call = {"type": "call_service", "domain": domain, "service": service, "service_data": data}
-        await self._connection.send_json({"id": next(self._ids), **call})
+        await self.command("call_service", domain=domain, service=service, service_data=data)
+
+    async def command(self, kind: str, **fields: object) -> None:
+        """Send any command."""
+        await self._connection.send_json({"id": next(self._ids), "type": kind, **fields})
+
+    async def succeeded(self) -> bool:
+        """Wait for the next result, passing over events, and return whether it is a success."""
+        while (answer := await self._connection.receive_json())["type"] != "result":
+            pass
+        return bool(answer["success"])
 
     async def result(self) -> None:
         """Wait for one action to end."""
