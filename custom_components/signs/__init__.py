@@ -1,7 +1,10 @@
 """Puts messages on wired displays."""
 
+import asyncio
+from contextlib import suppress
+
 from homeassistant.const import EVENT_CORE_CONFIG_UPDATE, EVENT_HOMEASSISTANT_STOP, Platform
-from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.core import Event, HassJob, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
@@ -16,6 +19,9 @@ from ._hass.storage.file import SignFile
 from .const import DOMAIN
 
 _compat.install()
+
+# Home Assistant gives its shutdown jobs 20 s.
+_RELOAD_SECONDS = 15
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
@@ -42,6 +48,17 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             if entry.runtime_data.language != hass.config.language:
                 hass.config_entries.async_schedule_reload(entry.entry_id)
 
+    async def finish_reloads(event: Event | None = None) -> None:
+        # Home Assistant would cancel a set-up that is under way, and log a traceback.
+        with suppress(TimeoutError):
+            async with asyncio.timeout(None if event else _RELOAD_SECONDS):
+                for entry in hass.config_entries.async_entries(DOMAIN):
+                    async with entry.setup_lock:
+                        pass
+
+    # First while it still runs, so that a reloaded sign is stopped like any other.
+    hass.async_add_shutdown_job(HassJob(finish_reloads))
+    hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, finish_reloads)
     async_setup_services(hass)
     await async_setup_card(hass)
     hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, follow_language)

@@ -46,5 +46,5 @@ class SignButton(SignEntity, ButtonEntity):
             with explained(self.sign):
                 await request(self.sign.requests)
         else:
-            press = partial(self.sign.client.press, self.key)
+            press = partial(self.sign.worker.press, self.key)
             await self.sign.requests.async_command(press, repeatable=False)

@@ -22,7 +22,7 @@ keep(Worker, bear_witness=Worker.probe_if_responsive)
 def owes_broadcast(self: Worker, model: str) -> bool:
     """Return whether this is a broadcast address of that model that is about to resend."""
     client = self.broadcasts.client
-    return client.is_broadcast and client.model == model and self._is_resending()
+    return client.is_broadcast and client.model == model and self.is_resending
 
 
 @kept_in(Watcher)

@@ -8,6 +8,7 @@ from custom_components.signs._engine.delivery.states import (
     Cover,
     Event,
     Gateway,
+    Pattern,
     ScreenState,
     States,
 )
@@ -33,15 +34,17 @@ def after(events):
         ("write proof hang_up", ScreenState.KNOWN),
         ("write hang_up", ScreenState.RESEND_DUE),
         ("write hang_up proof", ScreenState.RESEND_DUE),
-        ("write hang_up rewrite hang_up hang_up", ScreenState.GIVEN_UP),
-        ("write hang_up rewrite turned_away", ScreenState.RESEND_DUE),
-        ("write hang_up rewrite hang_up write hang_up", ScreenState.RESEND_DUE),
+        ("write hang_up resend hang_up hang_up", ScreenState.GIVEN_UP),
+        ("write hang_up resend turned_away", ScreenState.RESEND_DUE),
+        ("write hang_up resend hang_up write hang_up", ScreenState.RESEND_DUE),
         ("write proof deaf_line", ScreenState.RESEND_DUE),
         ("write proof wipe", ScreenState.RESEND_DUE),
         ("refusal hang_up deaf_line", ScreenState.REFUSED),
         ("broadcast_dark broadcast_lit", Cover.NONE),
         ("broadcast_text broadcast_dark broadcast_lit", Cover.REPLACED),
-        ("broadcast_text broadcast_dark rewrite", Cover.NONE),
+        ("broadcast_text broadcast_dark resend", Cover.NONE),
+        ("write test rewrite", Pattern.OFF),
+        ("silence outage", Gateway.TRUSTED),
         ("silence write", Gateway.SUSPECTED),
         ("silence answer", Gateway.TRUSTED),
     ],
@@ -58,6 +61,6 @@ def test_a_move_is_listed_once_and_keeps_its_kind():
 
 def test_every_event_is_used_and_every_state_is_reached():
     assert {event for event, _, _ in TRANSITIONS} == set(Event)
-    states = [*Activity, *ScreenState, *Cover, *Gateway]
+    states = [*Activity, *ScreenState, *Cover, *Pattern, *Gateway]
     assert len(set(states)) == len(states)
     assert {to for _, _, to in TRANSITIONS} | after("") == set(states)

@@ -255,8 +255,8 @@ async def test_a_peer_that_stops_reading_meets_the_write_time_out(rig):
 async def test_an_upload_is_never_cut_short(rig, hass, delay, how):
     sign = await rig.add("fokgyem", width=256, height=32)
     call = asyncio.create_task(sign.show("A"))
+    await until(lambda: sign.device.is_uploading)
     await asyncio.sleep(delay)
-    assert sign.device.is_uploading
     if how == "cancel":
         call.cancel()
     elif how == "unload":

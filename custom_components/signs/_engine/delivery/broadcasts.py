@@ -4,21 +4,36 @@ A broadcast reaches every sign of its model on the link, so each side writes ove
 side that is overwritten forgets its screen, and the signs report the broadcast as what they show.
 When a screen has to be sent again, the one that was asked for last must end up on top: a sign does
 not resend under a newer broadcast, and it does resend after an older one has been repeated.
+
+A rewrite must change nothing. So a sign under a broadcast is rewritten with the broadcast's screen,
+at its own address, and a broadcast address is rewritten only while no sign has a newer message.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Protocol
 from weakref import WeakKeyDictionary
 
 from ..link import Link
+from ..model.screen import Screen
 from ..protocols.client import Client
 from ..schedule.planner import Plan
 from .states import Event
 
-# Told what a broadcast did, the plan that it shows on this sign if known, and whether it had text.
-type Listener = Callable[[Event, Plan | None, bool], None]
+
+class Member(Protocol):
+    """What broadcasts need of a worker."""
+
+    @property
+    def is_resending(self) -> bool: ...
+
+    def hear_broadcast(self, event: Event, *, has_text: bool) -> None: ...
+
+    def rewrite_now(self) -> None: ...
+
+    def note_test_pattern(self) -> None: ...
 
 
 @dataclass(slots=True)
@@ -27,8 +42,9 @@ class _History:
 
     # When the latest broadcast with text was asked for.
     broadcast_at: float = -math.inf
-    # The `is_broadcast` of those who have written.
-    writers: set[bool] = field(default_factory=set)
+    has_newer_sign: bool = False
+    # The signs that ran during the latest broadcast or were written since; None before the first.
+    up_to_date: set[Hashable] | None = None
 
 
 _HISTORIES: WeakKeyDictionary[Link, defaultdict[str, _History]] = WeakKeyDictionary()
@@ -37,11 +53,15 @@ _HISTORIES: WeakKeyDictionary[Link, defaultdict[str, _History]] = WeakKeyDiction
 class Broadcasts:
     """One worker's side of this, whether its address is the broadcast address or a sign's."""
 
-    def __init__(self, client: Client, is_resending: Callable[[], bool], hear: Listener) -> None:
+    def __init__(self, client: Client, member: Member) -> None:
+        self.client = client
         # When this worker's screen was last asked for.
         self.asked_at = -math.inf
-        self.client = client
-        self._is_resending, self._hear = is_resending, hear
+        # What a broadcast has replaced the sign's own screen with, if that is known.
+        self.cover: Plan | None = None
+        # A later broadcast that had only settings.
+        self._settings: Screen | None = None
+        self._member = member
 
     @property
     def is_under_newer(self) -> bool:
@@ -51,48 +71,95 @@ class Broadcasts:
     @property
     def is_resend_coming(self) -> bool:
         """Return whether a broadcast is about to be repeated over this sign."""
-        others = self._others()
-        return not self.client.is_broadcast and any(other._is_resending() for other in others)
-
-    def join(self) -> None:
-        """Forget a remembered screen that the other side may have written over."""
-        if (not self.client.is_broadcast) in self._history.writers:
-            self.client.forget(overwritten=True)
-
-    def before_write(self) -> None:
-        """Make the other side forget its screens."""
-        self._history.writers.add(self.client.is_broadcast)
-        for other in self._others():
-            other.client.forget(overwritten=True)
-
-    def after_write(self, plan: Plan, asked_at: float, *, erased: bool) -> None:
-        """Tell the signs what a broadcast has made of them."""
-        has_text = not plan.screen.keeps_text
-        if not self.client.is_broadcast:
-            self.asked_at = max(self.asked_at, self._history.broadcast_at)
-            return
-        if has_text:
-            self._history.broadcast_at = asked_at
-        event = Event.BROADCAST_DARK if plan.screen.dark else Event.BROADCAST_LIT
-        for other in self._others():
-            is_known = has_text and other.client.follows(self.client)
-            shown = plan._replace(in_view=()) if is_known else None
-            other._hear(Event.BROADCAST_TEXT if erased else event, shown, has_text)
-
-    def after_failure(self, *, erased: bool) -> None:
-        """Tell the signs that a broadcast broke off, so that what they show is unknown."""
-        if erased and self.client.is_broadcast:
-            for other in self._others():
-                other._hear(Event.BROADCAST_TEXT, None, False)
+        others = () if self.client.is_broadcast else self.others()
+        return any(other._member.is_resending for other in others)
 
     @property
-    def _history(self) -> _History:
-        by_model = _HISTORIES.setdefault(self.client.channel.link, defaultdict(_History))
-        return by_model[self.client.model]
+    def would_cover_newer(self) -> bool:
+        """Return whether this is a broadcast address, and a sign has been written after it."""
+        return self.client.is_broadcast and self._history.has_newer_sign
 
-    def _others(self) -> list[Broadcasts]:
+    def others(self) -> list[Broadcasts]:
         """Return the signs under this broadcast address, or the one over this sign."""
         own = self.client
         found = (getattr(watcher, "broadcasts", None) for watcher in own.channel.link.watchers)
         alike = (other for other in found if other and other.client.model == own.model)
         return [other for other in alike if other.client.is_broadcast != own.is_broadcast]
+
+    def join(self) -> bool:
+        """Catch up with the other side, and return whether this sign has missed a broadcast."""
+        known = self._history.up_to_date
+        is_sign = not self.client.is_broadcast
+        has_missed = is_sign and known is not None and self.client.identity() not in known
+        if has_missed or self.would_cover_newer:
+            self.client.forget(overwritten=True)
+        return has_missed
+
+    def with_settings(self, screen: Screen) -> Screen:
+        """Return a screen as a later broadcast of settings has left it."""
+        if (later := self._settings) is None:
+            return screen
+        return screen._replace(
+            dark=later.dark,
+            blink=later.blink,
+            brightness=later.brightness,
+            background=later.background,
+        )
+
+    def before_write(self) -> None:
+        """Make the other side forget its screens."""
+        others, history = self.others(), self._history
+        if self.client.is_broadcast:
+            history.up_to_date = {other.client.identity() for other in others}
+        elif history.up_to_date is not None:
+            history.up_to_date.add(self.client.identity())
+        for other in others:
+            other.client.forget(overwritten=True)
+
+    def after_write(self, plan: Plan, asked_at: float, *, erased: bool) -> None:
+        """Tell the signs what a broadcast has made of them."""
+        history, screen = self._history, plan.screen
+        history.has_newer_sign = not self.client.is_broadcast
+        if history.has_newer_sign:
+            self.asked_at = max(self.asked_at, history.broadcast_at)
+            return
+        has_text = not screen.keeps_text
+        if has_text:
+            history.broadcast_at = asked_at
+        event = Event.BROADCAST_DARK if screen.dark else Event.BROADCAST_LIT
+        for other in self.others():
+            if erased:
+                is_known = has_text and other.client.follows(self.client, screen)
+                other.cover = plan._replace(in_view=()) if is_known else None
+            other._settings = None if erased else screen
+            other._member.hear_broadcast(
+                Event.BROADCAST_TEXT if erased else event, has_text=has_text
+            )
+
+    def after_failure(self, *, erased: bool) -> None:
+        """Tell the signs that a broadcast broke off, so that what they show is unknown."""
+        for other in self.others() if erased and self.client.is_broadcast else ():
+            other.forget_cover()
+            other._member.hear_broadcast(Event.BROADCAST_TEXT, has_text=False)
+
+    def after_test_pattern(self) -> None:
+        """Tell the signs that a broadcast has put a test pattern on them."""
+        for other in self.others() if self.client.is_broadcast else ():
+            other._member.note_test_pattern()
+
+    def forget_cover(self) -> None:
+        """Note that what a broadcast left on this sign may be gone."""
+        self.cover = self._settings = None
+
+    def pass_rewrite_on(self) -> bool:
+        """Leave a rewrite to those on the other side who can make it; return whether any exist."""
+        others = self.others()
+        for other in others:
+            if other.cover or (other.client.is_broadcast and not other.would_cover_newer):
+                other._member.rewrite_now()
+        return bool(others)
+
+    @property
+    def _history(self) -> _History:
+        by_model = _HISTORIES.setdefault(self.client.channel.link, defaultdict(_History))
+        return by_model[self.client.model]

@@ -61,7 +61,7 @@ class Health:
         self._has_succeeded, self._is_in_question = True, False
         self.is_silent = self._awaits_link = self._silence_logged = False
 
-    def failed(self, error: ExchangeError, now: float) -> bool:
+    def failed(self, error: ExchangeError, now: float, *, tries_again: bool = False) -> bool:
         """Note a failure, and return whether it counts or gets a second attempt first."""
         link = self._channel.link
         self.failures += 1
@@ -69,7 +69,7 @@ class Health:
         is_silent = isinstance(error, NoAnswerError)
         self.is_silent |= is_silent
         self.hold_until = now + (QUARANTINE if is_silent else RECONNECT_DELAY)
-        if self.failures == 1 and not self.problem and not self._awaits_link:
+        if tries_again or (self.failures == 1 and not self.problem and not self._awaits_link):
             self.retry_at = self.hold_until
             return False
         wait = backoff(self.failures, MAX_SILENT_BACKOFF if is_silent else MAX_BACKOFF)

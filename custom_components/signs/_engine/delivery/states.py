@@ -1,6 +1,6 @@
 """The worker's states, and every move between them.
 
-A worker has four states at once, one of each kind below. It changes them only by firing an event,
+A worker has five states at once, one of each kind below. It changes them only by firing an event,
 which makes every move that the table has for that event and leaves the other states as they are.
 
 Most of the table is about signs that do not answer. A screen that was written to one is
@@ -46,6 +46,13 @@ class Cover(StrEnum):
     REPLACED_AND_DARKENED = auto()
 
 
+class Pattern(StrEnum):
+    """Whether the sign's own test pattern has taken the place of its screen."""
+
+    OFF = auto()
+    ON = auto()
+
+
 class Gateway(StrEnum):
     """Whether this sign's present silence has been blamed on the gateway."""
 
@@ -68,7 +75,10 @@ class Event(StrEnum):
     LEFT_IN_DOUBT = auto()
     # A new screen was written, or the same one again.
     WRITE = auto()
+    RESEND = auto()
+    # What the sign should already have was written again, whether its own or a broadcast's.
     REWRITE = auto()
+    TEST = auto()
     REFUSAL = auto()
     # An answer came on its connection.
     PROOF = auto()
@@ -78,17 +88,19 @@ class Event(StrEnum):
     DEAF_LINE = auto()
     # A power cut or an old broadcast may have taken it off the sign.
     WIPE = auto()
-    # A write failed, a refresh is due, or somebody else wrote.
+    # A write failed, or somebody else wrote.
     FORGET = auto()
     # A broadcast brought text, or only settings, which leave the sign dark or lit.
     BROADCAST_TEXT = auto()
     BROADCAST_DARK = auto()
     BROADCAST_LIT = auto()
+    # The connection was renewed for this sign's silence; it answered; the gateway was away.
     SILENCE = auto()
     ANSWER = auto()
+    OUTAGE = auto()
 
 
-type State = Activity | ScreenState | Cover | Gateway
+type State = Activity | ScreenState | Cover | Pattern | Gateway
 
 _UNPROVEN = (ScreenState.UNCONFIRMED, ScreenState.RESENT, ScreenState.GIVEN_UP)
 _SETTLED = (ScreenState.KNOWN, ScreenState.REFUSED)
@@ -106,8 +118,8 @@ TRANSITIONS: tuple[tuple[Event, tuple[State, ...], State], ...] = (
     (Event.LEFT_IN_DOUBT, (ScreenState.UNKNOWN,), ScreenState.RESEND_DUE),
     (Event.WRITE, (*ScreenState,), ScreenState.UNCONFIRMED),
     (Event.HANG_UP, (ScreenState.UNCONFIRMED,), ScreenState.RESEND_DUE),
-    (Event.REWRITE, (ScreenState.RESEND_DUE,), ScreenState.RESENT),
-    (Event.REWRITE, (ScreenState.UNKNOWN, *_SETTLED), ScreenState.UNCONFIRMED),
+    (Event.RESEND, (ScreenState.RESEND_DUE,), ScreenState.RESENT),
+    (Event.RESEND, (ScreenState.UNKNOWN, *_SETTLED), ScreenState.UNCONFIRMED),
     (Event.HANG_UP, (ScreenState.RESENT,), ScreenState.GIVEN_UP),
     (Event.TURNED_AWAY, (ScreenState.UNCONFIRMED, ScreenState.RESENT), ScreenState.RESEND_DUE),
     # An answer proves only the present, so it yields to word that the line was deaf before.
@@ -122,8 +134,14 @@ TRANSITIONS: tuple[tuple[Event, tuple[State, ...], State], ...] = (
     (Event.BROADCAST_LIT, (Cover.DARKENED,), Cover.NONE),
     (Event.BROADCAST_LIT, (Cover.REPLACED_AND_DARKENED,), Cover.REPLACED),
     (Event.WRITE, (*Cover,), Cover.NONE),
-    (Event.REWRITE, (*Cover,), Cover.NONE),
-    # One reconnect per silence.
+    (Event.RESEND, (*Cover,), Cover.NONE),
+    (Event.TEST, (Pattern.OFF,), Pattern.ON),
+    (Event.WRITE, (Pattern.ON,), Pattern.OFF),
+    (Event.RESEND, (Pattern.ON,), Pattern.OFF),
+    (Event.REWRITE, (Pattern.ON,), Pattern.OFF),
+    (Event.BROADCAST_TEXT, (Pattern.ON,), Pattern.OFF),
+    # One reconnect per silence, and one more for the first connection after an outage.
+    (Event.OUTAGE, (Gateway.SUSPECTED,), Gateway.TRUSTED),
     (Event.SILENCE, (Gateway.TRUSTED,), Gateway.SUSPECTED),
     (Event.ANSWER, (Gateway.SUSPECTED,), Gateway.TRUSTED),
 )
@@ -137,6 +155,7 @@ class States:
         self.activity: State = Activity.NEW
         self.screen: State = ScreenState.UNKNOWN
         self.cover: State = Cover.NONE
+        self.pattern: State = Pattern.OFF
         self.gateway: State = Gateway.TRUSTED
 
     def fire(self, event: Event) -> None:

@@ -2,15 +2,16 @@
 
 Whenever something changes, the worker asks whether the sign needs a write, a command or a probe.
 If so it queues for the wire, and in its turn sends the plan that is the latest by then. If not, it
-sets a timer for the next retry or refresh. So it has a task only while there is something to do.
+sets a timer for the next retry or rewrite. So it has a task only while there is something to do.
 """
 
 import asyncio
 import logging
 import math
 from collections.abc import Awaitable, Callable, Hashable
+from contextlib import suppress
 
-from ..link import ExchangeError, Loss, NoAnswerError, Rank, RefusedError, StoppedError
+from ..link import ExchangeError, Loss, NoAnswerError, PortError, Rank, RefusedError, StoppedError
 from ..model.errors import InputError
 from ..model.screen import Screen
 from ..model.wishes import Key
@@ -19,12 +20,16 @@ from ..schedule.planner import Plan
 from .broadcasts import Broadcasts
 from .callers import Caller, Callers, Command
 from .health import QUARANTINE, RECONNECT_DELAY, Health
-from .states import Activity, Cover, Event, Gateway, ScreenState, States
+from .rewrites import Rewrites
+from .states import Activity, Cover, Event, Gateway, Pattern, ScreenState, States
 
 _LOGGER = logging.getLogger(__name__)
 
 # How long a delivery under way may take to finish on unloading; an upload always finishes.
 STOP_GRACE = 3.0
+# How long a stop may take in all, when it leaves a last screen.
+LAST_SCREEN_SECONDS = 10.0
+TEST_PATTERN_SECONDS = 60.0
 _TIMER_SLACK = 0.001
 
 
@@ -42,13 +47,11 @@ class Worker:
         self.health = Health(name, client.channel)
         self.states = States()
         self.delivered: Plan | None = None
-        self.broadcasts = Broadcasts(client, self._is_resending, self._hear_broadcast)
-        # What a broadcast has replaced the delivered plan with, if that is known.
-        self._cover: Plan | None = None
+        self.broadcasts = Broadcasts(client, self)
         self._name = name
         self._client = client
         self._channel = client.channel
-        self._refresh_seconds = refresh_seconds
+        self._rewrites = Rewrites(refresh_seconds)
         self._on_change = on_change
         self._may_start = may_start
         self._loop = asyncio.get_running_loop()
@@ -57,7 +60,6 @@ class Worker:
         self._target: Plan | None = None
         self._sent: Screen | None = None
         self._started_at = self._written_at = self._wiped_at = -math.inf
-        self._refresh_at = math.inf
         self._task: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -68,9 +70,16 @@ class Worker:
     @property
     def shown(self) -> Plan | None:
         """Return what is on the sign, broadcasts included, or None if that is unknown."""
+        if self.states.pattern is Pattern.ON:
+            return None
         if self.states.cover is Cover.NONE:
             return self.delivered
-        return self._cover if self.states.cover is Cover.REPLACED else None
+        return self.broadcasts.cover if self.states.cover is Cover.REPLACED else None
+
+    @property
+    def is_resending(self) -> bool:
+        """Return whether the last screen is waiting to be sent again."""
+        return self.states.screen is ScreenState.RESEND_DUE and self._needs_write()
 
     def assume(self, left_showing: Plan | None) -> None:
         """Take it that the sign kept this picture while we were away."""
@@ -84,13 +93,16 @@ class Worker:
     def start(self, plan: Plan | None) -> None:
         """Check that the sign is there, and bring it up to date."""
         self._channel.join(self, self._rank)
-        self.broadcasts.join()
+        if self.broadcasts.join() and self.delivered:
+            self.delivered = self._sent = None
+            self.states.fire(Event.WIPE)
         self._started_at, self._target = self._loop.time(), plan
         self.states.fire(Event.START)
         self._wake()
 
-    async def stop(self) -> None:
-        """Finish the frame or upload under way, and turn the remaining callers away."""
+    async def stop(self, last: Plan | None = None) -> None:
+        """Finish what is under way, leave a last screen if one is given, and turn callers away."""
+        deadline = self._loop.time() + LAST_SCREEN_SECONDS
         was_talking = self.states.activity is Activity.TALKING
         self.states.fire(Event.STOP)
         self._set_timer(math.inf)
@@ -99,6 +111,8 @@ class Worker:
                 await asyncio.wait([self._task], timeout=STOP_GRACE)
             self._task.cancel()
             await asyncio.wait([self._task])
+        if last:
+            await self._leave_showing(last, deadline)
         if self._channel.port.is_remote:
             # A picture in doubt is not stored as shown, so the next start resends it.
             self._doubt(Event.HANG_UP, self._channel.link.proven_at)
@@ -134,8 +148,43 @@ class Worker:
 
     def overwritten(self) -> None:
         """Note that somebody else has written to the sign, so what it shows is unknown."""
-        self._cover = None
+        self.broadcasts.forget_cover()
         self._forget(overwritten=True)
+        self._wake()
+
+    def write_whole(self) -> None:
+        """Have the next write to a lit sign send every row, whatever it is known to have."""
+        if self.delivered and not self._client.capabilities.retains:
+            for step in self._client.rewrite_steps(self.delivered.screen, thorough=True):
+                step()
+
+    def rewrite_soon(self) -> None:
+        """Have a lit sign rewritten after a call that changes nothing on it."""
+        if not self._client.capabilities.retains:
+            self._rewrites.follow_up(self._loop.time(), after_call=True)
+            self._wake()
+
+    def rewrite_now(self) -> None:
+        """Send again what the sign should already have."""
+        self._rewrites.once_at(self._loop.time())
+        self._loop.call_soon(self._wake)
+
+    async def press(self, button: str) -> None:
+        """Run one of the client's buttons, as a command."""
+        if button in self._client.pattern_buttons:
+            # Noted first, since the frame may arrive even if the exchange fails.
+            self.broadcasts.before_write()
+            self.note_test_pattern()
+            self.broadcasts.after_test_pattern()
+        await self._client.press(button)
+
+    def note_test_pattern(self) -> None:
+        """Leave a test pattern up for a while, and then put back what it covered."""
+        self._client.forget(overwritten=True)
+        self.states.fire(Event.TEST)
+        self._rewrites.written_whole(self._loop.time())
+        self._rewrites.once_at(self._loop.time() + TEST_PATTERN_SECONDS)
+        self._on_change()
         self._wake()
 
     def link_lost(self, loss: Loss) -> None:
@@ -146,13 +195,14 @@ class Worker:
         if loss.abrupt and not is_repeat and not self._client.capabilities.retains:
             self._wiped_at = self._loop.time()
             self._doubt(Event.WIPE)
-            if self._cover:
-                # Only the broadcast address can send it again, and that may be gone.
-                self._cover = None
+            if self.broadcasts.cover:
+                # The broadcast address sends it again, if that still runs.
+                self.broadcasts.cover = None
                 self._loop.call_soon(self._on_change)
-        self.health.link_lost(
-            self._loop.time(), resends=self.states.screen is ScreenState.RESEND_DUE
-        )
+        if not (loss.by_us or loss.turned_away):
+            self.states.fire(Event.OUTAGE)
+        resends = self.states.screen is ScreenState.RESEND_DUE
+        self.health.link_lost(self._loop.time(), resends=resends)
         self._wake()
 
     def link_opened(self) -> None:
@@ -174,18 +224,19 @@ class Worker:
             self._wake()
         return can
 
-    def _is_resending(self) -> bool:
-        return self.states.screen is ScreenState.RESEND_DUE and self._needs_write()
-
-    def _hear_broadcast(self, event: Event, plan: Plan | None, has_text: bool) -> None:
+    def hear_broadcast(self, event: Event, *, has_text: bool) -> None:
+        """Take note of a broadcast, and put this sign's own message back if that is newer."""
         self.states.fire(event)
+        now = self._loop.time()
         if event is Event.BROADCAST_TEXT:
-            self._cover = None if self.health.connected is False else plan
+            self._rewrites.written_whole(now)
+            if self.health.connected is False:
+                self.broadcasts.forget_cover()
+        self._rewrites.keep_refreshing(self._channel.link, self, now)
         self._on_change()
         if has_text and self._target and not self._target.screen.is_blank:
-            # This has no effect if the broadcast is the newer of the two.
             self._doubt(Event.WIPE)
-            self._wake()
+        self._wake()
 
     def _doubt(self, event: Event, proven_at: float = -math.inf) -> None:
         """Note a reason to resend, unless an answer since the last write has confirmed it."""
@@ -218,9 +269,35 @@ class Worker:
             return False
         screen = self._target.screen
         is_due = self.states.screen in (ScreenState.UNKNOWN, ScreenState.RESEND_DUE)
-        return bool(
-            is_due or self._callers.waiters or screen != self._sent
-        ) and not self._client.shows(screen)
+        is_asked = bool(self._callers.waiters) or screen != self._sent
+        return (is_due or is_asked) and not self._client.shows(screen)
+
+    @property
+    def _may_rewrite(self) -> bool:
+        """Return False for a sign that is to be left as it is, such as a quiet flip-dot."""
+        has_lit_cover = self.broadcasts.cover and not self._client.capabilities.retains
+        return bool(self._target or has_lit_cover or self.states.pattern is Pattern.ON)
+
+    def _screen_to_rewrite(self) -> Screen | None:
+        is_replaced = self.states.cover in (Cover.REPLACED, Cover.REPLACED_AND_DARKENED)
+        plan = self.broadcasts.cover if is_replaced else self.delivered
+        if plan is None or not self._may_rewrite or self.states.screen is ScreenState.REFUSED:
+            return None
+        return self.broadcasts.with_settings(plan.screen)
+
+    def _begin_rewrite(self, now: float) -> None:
+        is_refresh = self._rewrites.begin(now)
+        self._rewrites.keep_refreshing(self._channel.link, self, now)
+        if not self._may_rewrite:
+            return
+        if self.broadcasts.would_cover_newer:
+            self.broadcasts.pass_rewrite_on()
+        elif screen := self._screen_to_rewrite():
+            self._rewrites.steps = self._client.rewrite_steps(screen, thorough=is_refresh)
+        elif is_refresh and not (
+            self.states.cover is not Cover.NONE and self.broadcasts.pass_rewrite_on()
+        ):
+            self._forget()
 
     def _wake(self) -> None:
         if self._take_up_work():
@@ -231,20 +308,20 @@ class Worker:
         if self.states.activity is not Activity.IDLE or not self._may_start():
             return False
         now = self._loop.time() + _TIMER_SLACK
-        if self._target and self._refresh_at <= now:
-            self._refresh_at = math.inf
-            self._forget()
+        if self._rewrites.due_at <= now:
+            self._begin_rewrite(now)
         if not (needs_write := self._needs_write()):
             self._settle_without_wire()
             if self.states.activity is not Activity.IDLE:
                 # A listener has asked for something meanwhile.
                 return False
-        due_at = self._refresh_at if self._target else math.inf
+        due_at = self._rewrites.due_at
+        is_reachable = self.health.is_proven and self._channel.link.is_open
         if self._callers.everyone:
             due_at = self.health.called()
-        elif needs_write or not (self.health.is_proven and self._channel.link.is_open):
+        elif needs_write or self._rewrites.steps or not is_reachable:
             # A resend had better wait for a broadcast's, which would cover it.
-            waits = self._is_resending() and self.broadcasts.is_resend_coming
+            waits = self.is_resending and self.broadcasts.is_resend_coming
             due_at = max(self.health.retry_at, now + RECONNECT_DELAY if waits else now)
         if due_at > now:
             self._set_timer(due_at)
@@ -267,8 +344,7 @@ class Worker:
 
     def _note_shown(self, plan: Plan) -> None:
         self.delivered, self._sent = plan, plan.screen
-        if self._refresh_at == math.inf:
-            self._refresh_at = self._loop.time() + self._refresh_seconds
+        self._rewrites.keep_refreshing(self._channel.link, self, self._loop.time())
 
     async def _work(self) -> None:
         while True:
@@ -282,7 +358,7 @@ class Worker:
 
     async def _attempt(self) -> None:
         callers: list[Caller] | None = None
-        asked_at = self._loop.time()
+        asked_at, gateway = self._loop.time(), self.states.gateway
         try:
             async with self._channel:
                 if not self._may_start():
@@ -292,7 +368,8 @@ class Worker:
                 self.states.fire(Event.TURN)
                 await self._use_turn(asked_at)
         except ExchangeError as error:
-            self._fail(error, callers)
+            has_blamed_gateway = gateway is Gateway.TRUSTED and self.states.gateway is not gateway
+            self._fail(error, callers, has_blamed_gateway and not self._channel.link.is_open)
         except Exception as error:
             _LOGGER.exception("Unexpected error while talking to %s", self.name)
             self.states.fire(Event.CRASH)
@@ -303,20 +380,21 @@ class Worker:
 
     async def _use_turn(self, asked_at: float) -> None:
         writes = self._needs_write()
-        is_probe = not (writes or self._callers.commands)
+        is_probe = not (writes or self._callers.commands or self._rewrites.steps)
         try:
             if writes:
                 await self._write()
             if self._callers.commands:
                 await self._run(self._callers.commands[0])
+            elif self._rewrites.steps:
+                await self._rewrite()
             elif is_probe and not self.health.is_proven:
                 await self._client.probe()
         except NoAnswerError:
             # A stalled gateway looks like a silent sign.
             link = self._channel.link
-            if link.unanswered_too_long or (
-                self.states.gateway is Gateway.TRUSTED and not is_probe
-            ):
+            may_blame = self.states.gateway is Gateway.TRUSTED and not is_probe
+            if may_blame or link.unanswered_too_long:
                 self.states.fire(Event.SILENCE)
                 await link.suspect_gateway(asked_at)
             raise
@@ -324,7 +402,7 @@ class Worker:
     async def _write(self) -> None:
         plan, waiters, asked_at = self._target, self._callers.waiters, self.broadcasts.asked_at
         assert plan is not None
-        link = self._channel.link
+        link, started_at = self._channel.link, self._loop.time()
         erases = self._client.erases_text(plan.screen)
         self.broadcasts.before_write()
         try:
@@ -341,12 +419,16 @@ class Worker:
             self.broadcasts.after_failure(erased=erases)
             raise
         finally:
-            self._cover = None
+            self.broadcasts.forget_cover()
+        if self._client.relied_on_memory:
+            self._rewrites.follow_up(self._loop.time(), after_call=bool(waiters))
+        else:
+            self._rewrites.written_whole(started_at)
         self._written_at = link.sent_at
         # A connection from before our start may be the very one that lost the first screen.
         is_fresh = self._sent is None and link.connection.opened_at >= self._started_at
         repeats = not waiters and (is_fresh or plan.screen == self._sent)
-        self.states.fire(Event.REWRITE if repeats else Event.WRITE)
+        self.states.fire(Event.RESEND if repeats else Event.WRITE)
         if link.proven_at >= link.sent_at:
             self.states.fire(Event.PROOF)
         elif not link.is_open:
@@ -356,10 +438,39 @@ class Worker:
         self._callers.answer(waiters)
         self.broadcasts.after_write(plan, asked_at, erased=erases)
 
+    async def _rewrite(self) -> None:
+        """Take the next step of a rewrite; one that fails is kept for the next attempt."""
+        steps = self._rewrites.steps
+        if self.broadcasts.would_cover_newer or (screen := self._screen_to_rewrite()) is None:
+            steps.clear()
+            if not self.health.is_proven:
+                await self._client.probe()
+            return
+        steps[0]()
+        try:
+            await self._client.show(screen)
+        except RefusedError:
+            # An ordinary write reports it.
+            steps.clear()
+            self.overwritten()
+        else:
+            del steps[:1]
+            self.states.fire(Event.REWRITE)
+
+    async def _leave_showing(self, plan: Plan, deadline: float) -> None:
+        """Replace our own screen, unless the sign is dead or shows something newer."""
+        is_covered = self.states.cover is not Cover.NONE or self.broadcasts.would_cover_newer
+        if is_covered or not self.health.is_proven:
+            return
+        with suppress(ExchangeError, TimeoutError):
+            async with asyncio.timeout_at(deadline), self._channel:
+                self.broadcasts.before_write()
+                await self._client.show(self.broadcasts.with_settings(plan.screen))
+                self.delivered = plan
+                self.broadcasts.after_write(plan, self._loop.time(), erased=True)
+                self._on_change()
+
     async def _run(self, command: Command) -> None:
-        if self._client.capabilities.retains:
-            # Its commands are test pictures.
-            self.broadcasts.before_write()
         try:
             result = None if command.future.cancelled() else await command.run()
         except (InputError, RefusedError) as error:
@@ -371,11 +482,22 @@ class Worker:
         else:
             self._callers.answer([command], result=result)
 
-    def _fail(self, error: ExchangeError, callers: list[Caller] | None) -> None:
-        if not self._client.capabilities.retains:
-            self._forget()
+    def _fail(self, error: ExchangeError, callers: list[Caller] | None, reconnects: bool) -> None:
         now = self._loop.time()
-        if self._channel.link.dialler.will_wait_out(error) or not self.health.failed(error, now):
+        if not self._client.capabilities.retains:
+            if self.broadcasts.cover and self.broadcasts.is_under_newer:
+                # When the sign is back, it is the broadcast that it must be sent.
+                self._client.forget()
+                self._rewrites.once_at(now)
+            else:
+                self._forget()
+        if self._channel.link.dialler.will_wait_out(error):
+            return
+        if isinstance(error, PortError):
+            self.states.fire(Event.OUTAGE)
+        # A sign that was silent before keeps its back-off, unless somebody waits.
+        tries_again = reconnects and bool(callers or not self.health.is_silent)
+        if not self.health.failed(error, now, tries_again=tries_again):
             return
         if isinstance(error, NoAnswerError):
             self._channel.link.note_silent(self._channel)

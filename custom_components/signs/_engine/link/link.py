@@ -36,6 +36,7 @@ class Loss:
     turned_away: bool = False
     # It looks like the gateway's idle timer, and not like a power cut.
     habitual: bool = False
+    by_us: bool = False
 
 
 class Watcher(Protocol):
@@ -65,6 +66,7 @@ class Link:
         # When the latest frame was written, and the latest that was answered.
         self.sent_at = self.proven_at = -math.inf
         self._loop = asyncio.get_running_loop()
+        self.created_at = self._loop.time()
         self._turns = Turns()
         self.dialler = Dialler(lambda port: Connection(port, self._on_lost, self._on_bytes))
         self._connection: Connection | None = None
@@ -73,6 +75,8 @@ class Link:
         self._quiet_until = -math.inf
         self._idle_at_last_reset = 0.0
         self._outage_logged = False
+        # Whether this connection, or the next, replaces one that was suspected of stalling.
+        self._is_renewal = False
 
     @property
     def is_open(self) -> bool:
@@ -130,8 +134,11 @@ class Link:
         self._turns.release()
 
     async def suspect_gateway(self, asked_at: float) -> None:
-        """Drop a connection that may have stalled, unless it is newer than the request."""
-        if self.is_open and self.connection.port.is_remote and self.connection.opened_at < asked_at:
+        """Drop a connection that may have stalled, unless it was renewed since the request."""
+        if not (self.is_open and self.connection.port.is_remote):
+            return
+        if not self._is_renewal or self.connection.opened_at < asked_at:
+            self._is_renewal = True
             await self._disconnect()
 
     async def send(self, frame: bytes, pause: float) -> None:
@@ -213,7 +220,11 @@ class Link:
     async def _open(self, port: Port) -> None:
         await self._disconnect()
         # A sign tries again when it is turned away; a set-up step does not.
-        self._connection = await self.dialler.dial(port, is_only_chance=not self.watchers)
+        try:
+            self._connection = await self.dialler.dial(port, is_only_chance=not self.watchers)
+        except PortError:
+            self._is_renewal = False
+            raise
         self.opens += 1
         if self._outage_logged:
             self._outage_logged = False
@@ -231,7 +242,7 @@ class Link:
             self.dialler.note_end(connection, by_us=True)
             # A local port has no gateway that could have swallowed a frame.
             proven_at = self.proven_at if connection.port.is_remote else self.sent_at
-            self._announce(Loss(abrupt=False, doubt_since=proven_at))
+            self._announce(Loss(abrupt=False, doubt_since=proven_at, by_us=True))
         await connection.close()
 
     def _on_bytes(self, data: bytes) -> None:
@@ -242,6 +253,7 @@ class Link:
         self.dialler.note_end(connection, by_us=False)
         if connection is not self._connection:
             return
+        self._is_renewal &= not connection.was_accepted
         habitual = abrupt and connection.port.is_remote and self._is_idle_reset(connection)
         self._announce(Loss(abrupt, self.proven_at, not connection.was_accepted, habitual))
 

@@ -1,7 +1,7 @@
 """What every protocol's client provides, and what some provide besides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 from typing import Any, ClassVar, Protocol, runtime_checkable
 
 from ..layout.surface import Surface
@@ -12,8 +12,10 @@ from ..model.screen import Row, Screen, text_of
 
 # A config entry's data and options together.
 type Config = Mapping[str, Any]
+# Makes a client forget one part of the screen, so that it is written again.
+type Step = Callable[[], object]
 
-_TIMES = ("page_seconds", "scroll_seconds", "refresh_seconds", "notify_seconds")
+_ANY_SCREEN = Screen()
 
 
 class Client(ABC):
@@ -21,18 +23,18 @@ class Client(ABC):
 
     model: ClassVar[str]
     manufacturer: ClassVar[str | None] = None
-    # Its own settings that have no bearing on what it makes of a broadcast.
-    exchange_settings: ClassVar[tuple[str, ...]] = ()
+    # Those of `capabilities.buttons` that put a pattern of the sign's own in place of our screen.
+    pattern_buttons: ClassVar[tuple[str, ...]] = ()
 
     capabilities: Capabilities
     is_broadcast = False
+    # Whether the last `show` left out something that a power cut would have taken.
+    relied_on_memory = False
 
     def __init__(self, config: Config, channel: Channel) -> None:
         self.channel = channel
         # Each setting and option that the sign would not take; it is not sent again unasked.
         self.refused: set[tuple[str, str]] = set()
-        ignored = {"address", "device", *_TIMES, *self.exchange_settings}
-        self._drawing = {key: config[key] for key in config.keys() - ignored}
 
     @staticmethod
     def port(config: Config) -> Port:
@@ -93,9 +95,20 @@ class Client(ABC):
         """Return whether showing a screen now would replace the text that is there."""
         return screen.dark or not screen.keeps_text
 
-    def follows(self, broadcast: Client) -> bool:
+    def drawing(self, screen: Screen) -> Hashable:
+        """Return the settings that decide what the sign makes of this screen's frames."""
+        return None
+
+    def follows(self, broadcast: Client, screen: Screen = _ANY_SCREEN) -> bool:
         """Return whether this sign shows a broadcast just as its sender laid it out."""
-        return self._drawing == broadcast._drawing and not (self.refused or self.may_be_mid_upload)
+        if self.refused or self.may_be_mid_upload:
+            return False
+        is_same_line = self.channel.port.line == broadcast.channel.port.line
+        return is_same_line and self.drawing(screen) == broadcast.drawing(screen)
+
+    def rewrite_steps(self, screen: Screen, *, thorough: bool) -> list[Step]:
+        """Return how to send a screen again; only a thorough rewrite may flicker or be slow."""
+        return [self.forget]
 
     async def press(self, button: str) -> None:
         """Run one of `capabilities.buttons`."""
@@ -109,6 +122,12 @@ def rows_to_write(known: Mapping[int, Row], rows: Sequence[Row]) -> list[int]:
     """Return the rows that changed; for a screen that is asked for again, those with text."""
     changed = [number for number, row in enumerate(rows) if known.get(number) != row]
     return changed or [number for number, row in enumerate(rows) if text_of(row).strip()] or [0]
+
+
+def leaves_out(rows: Sequence[Row], written: Container[int], *, confirmed: bool) -> bool:
+    """Return whether a write relies on memory; blank rows count where a frame may be lost."""
+    skipped = [row for number, row in enumerate(rows) if number not in written]
+    return any(text_of(row).strip() for row in skipped) if confirmed else bool(skipped)
 
 
 @runtime_checkable

@@ -1,6 +1,6 @@
 """The client for Combi Simplex panels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import groupby
@@ -13,12 +13,13 @@ from ...model.errors import InputError
 from ...model.message import Message
 from ...model.screen import SPACE, Row, Screen, text_of
 from ...text.charset import PRINTABLE_ASCII, Charset
-from ..client import Client, Config, rows_to_write
+from ..client import Client, Config, Step, leaves_out, rows_to_write
 from ..guesses import Guesses
 from . import frames
 
 REPLY_TIMEOUT = 1.0
 POWER_ON_FORMAT = "1"
+_POWER_ON_BACKGROUND = "dark"
 _FRAME_AND_REPLY_BYTES = 11
 _TYPICAL_REPLY_SECONDS = 0.02
 # Blink marks at most double the text, and one more closes the last run.
@@ -29,7 +30,6 @@ class CombiClient(Client):
     """Writes each changed row over the old one, since clearing first would flicker."""
 
     model = "Combi Simplex"
-    exchange_settings = ("answers_probe", "replies", "reply_seconds")
 
     def __init__(self, config: Config, channel: Channel) -> None:
         super().__init__(config, channel)
@@ -46,7 +46,7 @@ class CombiClient(Client):
             Look.PANEL,
             blinking=Blinking.PARTS,
             choices=formats | {"background": tuple(frames.BACKGROUNDS)},
-            initial={"format": POWER_ON_FORMAT, "background": "dark"},
+            initial={"format": POWER_ON_FORMAT, "background": _POWER_ON_BACKGROUND},
             buttons=("save",),
             confirms=config.get("replies", True) and not self.is_broadcast,
         )
@@ -58,6 +58,12 @@ class CombiClient(Client):
         self._answers_probe: bool = config.get("answers_probe", True)
         self._guesses = Guesses()
         self._format_was_chosen = False
+        # The format that we last set, which a broadcast in the same format leaves as it is.
+        self._last_format: str | None = None
+        self._must_check_format = False
+        # Whether text past the end gets a NAK, as the manual says.
+        self._refuses_overflow = self.capabilities.confirms and self._answers_probe
+        self._overflow_guess = Guesses()
 
     @override
     def surface(self, sign_format: str | None) -> TextGrid:
@@ -76,6 +82,29 @@ class CombiClient(Client):
             self._format = None
         self._background = None
         self._rows.clear()
+
+    @override
+    def rewrite_steps(self, screen: Screen, *, thorough: bool) -> list[Step]:
+        def forget_settings() -> None:
+            wanted = screen.format or POWER_ON_FORMAT
+            if self._format is None and wanted == self._last_format:
+                self._format = wanted
+            if thorough and not self._can_check_format():
+                self.forget()
+            self._must_check_format, self._background = True, None
+            self._rows.pop(0, None)
+
+        # Each of these is written in one go.
+        if screen.is_blank or screen.background or not self._rows:
+            return [forget_settings]
+        others = range(1, len(screen.rows))
+        return [forget_settings, *(partial(self._rows.pop, number, None) for number in others)]
+
+    @override
+    def drawing(self, screen: Screen) -> Hashable:
+        name = screen.format or POWER_ON_FORMAT
+        grid = self.surface(name)
+        return grid.rows, grid.columns, self._takes_formats or name == POWER_ON_FORMAT
 
     @override
     def erases_text(self, screen: Screen) -> bool:
@@ -106,15 +135,26 @@ class CombiClient(Client):
 
     @override
     async def show(self, screen: Screen) -> None:
+        format_was_remembered = self._format not in (None, POWER_ON_FORMAT)
         try:
             await self._show_changes(screen)
         except RefusedError:
             self.forget(overwritten=True)
-            raise
+            if not format_was_remembered:
+                raise
+            # A power cut may have brought back a format that is too small for the text.
+            await self.show(screen)
 
     async def _show_changes(self, screen: Screen) -> None:
         keeps_text = screen.keeps_text and not screen.dark
         wanted = screen.format or POWER_ON_FORMAT
+        self.relied_on_memory = not keeps_text and (
+            self._format == wanted != POWER_ON_FORMAT
+            or (self._background == screen.background not in (None, _POWER_ON_BACKGROUND))
+        )
+        if self._must_check_format and self._format == wanted and not keeps_text:
+            await self._check_format(wanted)
+        self._must_check_format = False
         if self._format_was_chosen or not keeps_text:
             await self._set_format(wanted)
         self._format_was_chosen = False
@@ -128,11 +168,48 @@ class CombiClient(Client):
             await self._command(frames.CLEAR)
             self._rows = dict(enumerate(rows))
             return
-        for number in rows_to_write(self._rows, rows):
+        due = rows_to_write(self._rows, rows)
+        self.relied_on_memory |= leaves_out(rows, due, confirmed=self.capabilities.confirms)
+        for number in due:
             row = rows[number]
             for body in _bodies(number * len(row) + 1, row):
                 await self._command(body)
             self._rows[number] = row
+
+    def _cells(self, sign_format: str | None) -> int:
+        grid = self.surface(sign_format)
+        return grid.rows * grid.columns
+
+    def _can_check_format(self) -> bool:
+        """Return whether a return to format 1 would show in the panel's answers."""
+        spare_cells = self._cells(POWER_ON_FORMAT) - self._cells(self._format)
+        if spare_cells < 0:
+            # The last row would be refused.
+            return self.capabilities.confirms
+        return self._format == POWER_ON_FORMAT or (spare_cells > 0 and self._refuses_overflow)
+
+    async def _check_format(self, wanted: str) -> None:
+        """Set the format again only if it is lost, since setting it blanks the panel."""
+        if self._cells(wanted) >= self._cells(POWER_ON_FORMAT) or not self._refuses_overflow:
+            return
+        if await self._takes_overflow(wanted):
+            self.forget(overwritten=True)
+            await self._set_format(wanted)
+            if self._format == wanted and await self._takes_overflow(wanted):
+                # This panel takes such text in any format.
+                self._refuses_overflow = False
+
+    async def _takes_overflow(self, sign_format: str) -> bool:
+        """Return whether the panel takes a space just past the end of that format."""
+        verdicts = []
+
+        async def send() -> None:
+            body = frames.text_body(self._cells(sign_format) + 1, b" ")
+            verdicts.append(await self._exchange(body))
+
+        if not await self._overflow_guess.is_answered("overflow", send, self.clear):
+            self._refuses_overflow = False
+        return frames.ACK in verdicts
 
     async def _set_format(self, wanted: str) -> None:
         """Bring the panel to a format, or else to the one that it starts in."""
@@ -145,7 +222,7 @@ class CombiClient(Client):
             return
         self.forget(overwritten=True)
         if await self._set("format", wanted, frames.FORMATS[wanted]) or wanted == POWER_ON_FORMAT:
-            self._format = wanted
+            self._format = self._last_format = wanted
         else:
             await self._set_format(POWER_ON_FORMAT)
 

@@ -1,5 +1,6 @@
 """The client for FOK-GYEM flip-dot signs."""
 
+from collections.abc import Hashable
 from typing import override
 from weakref import WeakKeyDictionary
 
@@ -26,7 +27,7 @@ class FokGyemClient(Client):
 
     model = "FOK-GYEM"
     manufacturer = "FOK-GYEM"
-    exchange_settings = ("answers_poll", "poll_first")
+    pattern_buttons = tuple(_TESTS)
 
     def __init__(self, config: Config, channel: Channel) -> None:
         super().__init__(config, channel)
@@ -50,7 +51,7 @@ class FokGyemClient(Client):
         )
         self._picture: Bitmap | None = None
         self._was_left_mid_upload = False
-        self._missed_poll = False
+        self._missed_last_confirmation = False
         self._unconfirmed_uploads = 0
         self._polls_first: bool = config.get("poll_first", False)
         self._is_upside_down: bool = config.get("upside_down", False)
@@ -61,7 +62,7 @@ class FokGyemClient(Client):
 
     @override
     def delivery_seconds(self, rows: int) -> float:
-        return self._upload_seconds + (self._pause if self.capabilities.confirms else 0)
+        return self._upload_seconds + (2 * self._pause if self.capabilities.confirms else 0)
 
     @override
     def forget(self, *, overwritten: bool = False) -> None:
@@ -81,18 +82,20 @@ class FokGyemClient(Client):
         self._was_left_mid_upload = True
 
     @override
+    def drawing(self, screen: Screen) -> Hashable:
+        return self._geometry, self._is_upside_down, self._pause
+
+    @override
     def identity(self) -> Message:
         return Message.plain(str(self._address))
 
     @override
     async def probe(self) -> None:
         if self.capabilities.confirms:
-            self._missed_poll = True
             poll = frames.poll(self._address)
             await self.channel.ask(
                 poll, frames.find_poll_reply, timeout=POLL_TIMEOUT, pause=self._pause
             )
-            self._missed_poll = False
 
     @override
     def shows(self, screen: Screen) -> bool:
@@ -116,21 +119,22 @@ class FokGyemClient(Client):
             raise
 
     async def _show_picture(self, picture: Bitmap) -> None:
-        # After a missed poll, ask first: a dead sign then costs the bus no upload, and one that
-        # is merely too busy flipping to answer is not sent its picture for ever.
+        # A sign that missed the start of an upload would still answer the poll after it.
+        await self.probe()
+        # One that is merely too busy flipping to answer must not be sent its picture for ever.
         is_deaf = self._polls_first or self._unconfirmed_uploads >= _DEAF_UPLOADS
-        if asks_first := self._missed_poll or is_deaf:
-            await self.probe()
+        confirms = not (is_deaf or self._missed_last_confirmation)
         self._picture = None
         if picture.is_empty:
             clear = frames.frame(self._address, frames.CLEAR)
             await self.channel.send_all([clear], pause=self._pause)
         else:
             await self._upload(picture)
-        if not asks_first:
+        self._missed_last_confirmation = confirms
+        if confirms:
             self._unconfirmed_uploads += 1
             await self.probe()
-            self._unconfirmed_uploads = 0
+            self._unconfirmed_uploads, self._missed_last_confirmation = 0, False
         self._picture = picture
 
     async def _upload(self, picture: Bitmap) -> None:

@@ -12,7 +12,7 @@ from ...model.capabilities import Blinking, Capabilities, Look
 from ...model.errors import InputError
 from ...model.message import Message, Style
 from ...model.screen import Row, Screen, blinks_wholly, text_of
-from ..client import Client, Config, rows_to_write
+from ..client import Client, Config, Step, leaves_out, rows_to_write
 from ..guesses import Guesses
 from . import characters, frames
 from .frames import Kind, Packet
@@ -73,6 +73,13 @@ class ItextClient(Client):
         self._rows.clear()
 
     @override
+    def rewrite_steps(self, screen: Screen, *, thorough: bool) -> list[Step]:
+        if thorough or self._in_one_packet or not self.capabilities.confirms:
+            return [self.forget]
+        with_text = [number for number, row in enumerate(screen.rows) if text_of(row).strip()]
+        return [partial(self._rows.pop, number, None) for number in with_text]
+
+    @override
     def identity(self) -> Message:
         return Message.plain(f"ITEXT {self._address}")
 
@@ -85,7 +92,10 @@ class ItextClient(Client):
         if self._in_one_packet:
             await self._write(0, tuple(cell for row in screen.rows for cell in row))
         else:
-            for number in self._rows_due(screen.rows):
+            due = self._rows_due(screen.rows)
+            confirmed = self.capabilities.confirms
+            self.relied_on_memory = leaves_out(screen.rows, due, confirmed=confirmed)
+            for number in due:
                 await self._write(number, screen.rows[number])
                 self._rows[number] = screen.rows[number]
         await self._confirm()

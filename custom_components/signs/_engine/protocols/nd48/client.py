@@ -1,5 +1,7 @@
 """The client for ND48-RS displays, which never answer."""
 
+from collections.abc import Hashable
+from dataclasses import replace
 from typing import override
 from weakref import WeakKeyDictionary
 
@@ -81,9 +83,11 @@ class Nd48Client(Client):
         return not screen.keeps_text or (screen.dark and not self._format.config_byte)
 
     @override
-    def follows(self, broadcast: Client) -> bool:
+    def drawing(self, screen: Screen) -> Hashable:
         # A display without an address takes the broadcast's for text.
-        return self._format.address is not None and super().follows(broadcast)
+        address = None if self._format.address is None else BROADCAST
+        grid = self._surface
+        return replace(self._format, address=address), grid.columns, grid.fixed_decimals
 
     @override
     def identity_row(self) -> Row:
@@ -100,6 +104,7 @@ class Nd48Client(Client):
     @override
     async def show(self, screen: Screen) -> None:
         (row,) = screen.rows
+        self.relied_on_memory = False
         shape, data = self._format, self._encode(row)
         config = _config_of(screen) if shape.config_byte else 0
         if screen.keeps_text and shape.config_byte:
@@ -114,6 +119,7 @@ class Nd48Client(Client):
         has_data = data == self._data and not (self._config or 0) & BLANK
         if shape.config_byte and has_data and config != self._config:
             frame = shape.config_frame(config, dots=dots)
+            self.relied_on_memory = not screen.dark
         else:
             frame = shape.data_frame(text, dots=dots, config=config)
         await self.channel.send(frame)
