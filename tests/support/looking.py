@@ -13,11 +13,11 @@ _STEADY = {"fokgyem": 45}
 _PATIENCE = 300
 
 
-async def screens(sign):
+async def screens(sign, read=rows_on):
     """Return each screen that stays long enough to be read, until one comes round again."""
     seen, rows, glances = [], None, 0
     for _ in range(_PATIENCE):
-        now = rows_on(sign.device)
+        now = read(sign.device)
         rows, glances = now, glances + 1 if now == rows else 1
         if glances == _AT_REST:
             if seen[:1] == [rows] and len(seen) > 1:
