@@ -54,6 +54,7 @@ show: &show
               translation_key: overflow
               options: [page, scroll, cut]
         table: *flag
+        literal: *flag
         route:
           example: "42"
           selector:

@@ -6,7 +6,8 @@ from typing import NamedTuple, Self
 from .._engine.layout import breaks
 from .._engine.layout.ruler import Cells, Ruler
 from .._engine.layout.strip import Strip
-from .._engine.layout.typesetter import Typed, Typesetter
+from .._engine.layout.typed import Typed
+from .._engine.layout.typesetter import Typesetter
 from .._engine.model.bitmap import Bitmap
 from .._engine.model.locale import Locale
 from .._engine.model.message import Message

@@ -94,6 +94,7 @@ STYLE: dict[Any, Any] = {
     vol.Optional("font"): vol.All(vol.Coerce(str), vol.In(FONTS)),
     vol.Optional("overflow"): vol.In(OVERFLOWS),
     vol.Optional("table"): cv.boolean,
+    vol.Optional("literal"): cv.boolean,
 }
 STYLE_SCHEMA = vol.Schema(STYLE)
 _PART = vol.Schema(

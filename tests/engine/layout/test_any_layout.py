@@ -53,11 +53,12 @@ def test_no_text_ends_in_an_exception_or_past_the_frame(seed):
                 decimals=pick.choice((None, 0, 3)),
                 overflow=pick.choice(("page", "scroll", "cut")),
                 table=pick.random() < 0.4,
+                literal=pick.random() < 0.3,
             ),
             route=pick.choice(("", "", any_text(pick, 3))),
             caption=pick.choice(("", "", any_text(pick, 6))),
         )
-        replacements(message, surface, DEFAULTS, "")
+        replacements(message, surface, DEFAULTS)
         for content in (message, Rows(surface.split(message, DEFAULTS))):
             layout = surface.lay_out(content, DEFAULTS)
             for sheet in map(layout.sheet, range(layout.count)):
@@ -89,7 +90,7 @@ def test_a_fixed_dot_with_every_digit_count_and_frame_length(fixed):
 
 def test_replacements_tell_what_a_sign_lacks():
     message = Message((Part("tür >5 👍🏽 🇭🇺\tok"),), route="é")
-    assert replacements(message, TextGrid(1, 20, CHARSETS["capitals"]), DEFAULTS, "") == {
+    assert replacements(message, TextGrid(1, 20, CHARSETS["capitals"]), DEFAULTS) == {
         "é": "E",
         "ü": "U",
         ">": "GT",

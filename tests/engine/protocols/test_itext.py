@@ -73,7 +73,7 @@ async def test_blink_effect(rig, order, data):
 async def test_characters(rig):
     capitals = await rig.add("itext")
     await capitals.show(["año ", {"glyph": "7F"}, {"glyph": 60}, " 5%, ok!"])
-    assert capitals.text == "ANO \x7f\x60 5. OK."
+    assert capitals.text == "ANO \x7f\x60 5PCT. OK."
     with fails("unknown_glyph", "41"):
         await capitals.show([{"glyph": 41}])
     latin = await rig.add("itext", options={"charset": "latin_1"})

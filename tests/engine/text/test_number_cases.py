@@ -26,7 +26,7 @@ TYPED = {
         "£1.45": ["1.45"],
         "-$1234": ["-1234"],
         "0.25 €/kWh": ["0.25"],
-        "CHF 1'234.50": ["1235"],
+        "CHF 1'234.50": ["CHF", "1235"],
         "No.1234": ["No.", "1234"],
         "Out-12.5": ["Out", "-12.5"],
         "BUS12": ["BUS", "12"],
@@ -309,7 +309,7 @@ async def test_a_wrapped_number_is_rounded_once_when_a_row_is_set(rig):
     await sign.show("Room 21.449", decimals=1)
     await sign.show("A", line=3)
     await asyncio.sleep(1)
-    assert [row.strip() for row in rows_on(sign.device)] == ["Room", "21.4", "A"]
+    assert [row.strip() for row in rows_on(sign.device)] == ["Room", "21.45", "A"]
 
 
 async def test_a_unit_never_goes_to_another_screen(rig):

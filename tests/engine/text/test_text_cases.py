@@ -80,7 +80,7 @@ async def test_line_break(rig, kind, line_break):
 async def test_a_printable_marker_stays_out_of_the_frame(rig):
     sign = await rig.add("nd48", start_marker="3C", end_marker="3E")
     await sign.show("<A>B")
-    assert sign.frames == [b"<0100AB   >"]
+    assert sign.frames == [b"<0100A B  >"]
 
 
 @pytest.mark.parametrize(

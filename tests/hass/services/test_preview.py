@@ -164,3 +164,33 @@ async def test_it_takes_the_right_to_control_the_sign(rig, hass_read_only_user):
     sign = await rig.add("combi")
     with pytest.raises(Unauthorized):
         await preview(sign, "A", context=Context(user_id=hass_read_only_user.id))
+
+
+@pytest.mark.parametrize(
+    ("kind", "message", "style", "replaced"),
+    [
+        ("nd48", "7B", {}, {"7B": "7 B"}),
+        ("nd48", "BUS12", {}, {"S1": "S 1"}),
+        ("nd48", "98 102", {}, {"98 102": "98102"}),
+        ("nd48", "98 102", {"literal": True}, {}),
+        ("nd48", "Out 21.456 kWh", {}, {"21.456 kWh": "21.46"}),
+        ("nd48", "ABCDEFG", {"overflow": "cut"}, {"ABCDEFG": "ABCDE"}),
+        ("combi", "1\n2\n3\n4\nRest", {"overflow": "cut"}, {"Rest": ""}),
+        ("combi", "1.25\nA 1.25", {"decimals": 1}, {"1.25": "1.3"}),
+        (
+            "combi",
+            "The longest of names\t12",
+            {"table": True},
+            {"The longest of names": "The longest of na"},
+        ),
+        ("combi", "🌡 21", {}, {"🌡": ""}),
+        ("combi", "🦊", {}, {"🦊": "fox"}),
+        ("combi", "A ■■□ ５", {}, {"■■□": "##_", "５": "5"}),
+        ("itext", "Qty=2 10% 4,5", {}, {"=": "", "%": "PCT", "4,5": "4 5"}),
+        ("itext", "(5.00)", {}, {"(5.00": "-5.00", ")": ""}),
+        ("fokgyem", "Go", {"route": "7🦊"}, {"🦊": ""}),
+    ],
+)
+async def test_it_tells_every_change_of_the_layout(rig, kind, message, style, replaced):
+    response = await preview(await rig.add(kind), message, **style)
+    assert {change["typed"]: change["shown"] for change in response["replaced"]} == replaced

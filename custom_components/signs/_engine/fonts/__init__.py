@@ -53,7 +53,7 @@ def load_font(height: int) -> Font:
     glyphs: dict[str, tuple[int, ...]] = {" ": (0,) * (spacing + 1)}
     for part in ("latin", "greek", "cyrillic", "symbols"):
         glyphs |= {name: art.columns for name, art in _read(f"{height}/{part}")}
-    for name, art in _read(f"{shared}/pictures"):
+    for name, art in (*_read(f"{shared}/pictures"), *_read(f"{shared}/bars")):
         glyphs[name] = art.centered(art.width, height).columns
     font = Font(height, spacing, glyphs)
     for char, text in LOOK_ALIKES.items():

@@ -41,7 +41,9 @@ def heading(caption: Strip, ruler: Ruler, height: int) -> Strip:
     return _shortened(caption, ruler.fits, _LEAST_IN_CAPTION, ruler)
 
 
-def table(rows: Sequence[Sequence[Strip]], ruler: Ruler) -> list[Strip] | None:
+def table(
+    rows: Sequence[Sequence[Strip]], ruler: Ruler, *, may_shorten: bool
+) -> list[Strip] | None:
     """Return the rows with their columns lined up, unless the figures leave no room."""
     room, count = ruler.spare(""), max(map(len, rows))
     free = room - ruler.gap * (count - 1)
@@ -59,7 +61,7 @@ def table(rows: Sequence[Sequence[Strip]], ruler: Ruler) -> list[Strip] | None:
             max(map(width, {_capped_text(cell, _LEAST_IN_TABLE) for cell in column}))
             for column in columns
         ]
-        if sum(floors) > free:
+        if sum(floors) > free or not may_shorten:
             return None
         widths = _shared(free, floors, widths)
     widths[-1] = free - sum(widths[:-1])
@@ -94,7 +96,8 @@ def _shortened(strip: Strip, fits: Callable[[str], bool], least: int, ruler: Rul
     caps = range(max(min(len(strip.text), 4 * ruler.usual_length), least), least, -1)
     index = bisect_left(caps, True, key=lambda cap: fits(_capped_text(strip, cap)))
     kept = _kept(strip, caps[index] if index < len(caps) else least)
-    return concatenated([strip[span] for span in kept])
+    short = concatenated([strip[span] for span in kept])
+    return short.noting((*strip.changes, (strip.text, short.text)))
 
 
 def _capped_text(strip: Strip, cap: int) -> str:

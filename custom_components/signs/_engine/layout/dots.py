@@ -30,7 +30,7 @@ class DotGrid(Surface):
         self.rows = self.height // _ROW_HEIGHT
         self._fonts = [load_font(size) for size in FONT_HEIGHTS if size <= self.height]
         self._small = self._fonts[0]
-        self.charset = FontCharset(self._small.glyphs)
+        self.charset = FontCharset([*self._small.glyphs, DOT_PAD])
 
     @property
     @override
@@ -49,7 +49,8 @@ class DotGrid(Surface):
 
     @override
     def _lay_out_message(self, message: Message, style: Style) -> Layout:
-        route = self.charset.fold(visible(message.route)).strip()
+        typed_route = visible(message.route)
+        route = self.charset.fold(typed_route).strip()
         lead = self._paint_route(route) if route else []
         if lead:
             message = message._replace(route="")
@@ -65,7 +66,8 @@ class DotGrid(Surface):
             columns = (*lead, *self._paint(rows, font, width, slots))
             return Sheet(f"{route} {reading(rows)}".strip(), picture=Bitmap(columns, self.height))
 
-        return Layout(flow.count, sheet)
+        changes = ((typed_route, route), *flow.changes) if route else flow.changes
+        return Layout(flow.count, sheet, changes=changes)
 
     def _flow_in(self, font: Font, message: Message, style: Style, width: int) -> Flow:
         return self._flow(message, style, _ruler(font.height, width), self.height // font.height)
@@ -89,7 +91,7 @@ class DotGrid(Surface):
     def _paint_route(self, route: str) -> list[int]:
         """Return the route in the largest font that leaves half the sign, and a gap."""
         for font in reversed(self._fonts):
-            columns = font.render(route) + [0] * (font.spacing + 2)
+            columns = _render(font, route) + [0] * (font.spacing + 2)
             if len(columns) <= self.width // 2:
                 return [column << (self.height - font.height) // 2 for column in columns]
         return []

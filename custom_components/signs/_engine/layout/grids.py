@@ -1,14 +1,17 @@
 """Signs made of character cells: text panels and seven-segment displays."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import override
 
-from ..model.screen import SPACE, Row
+from ..model.screen import SPACE, Row, text_of
 from ..text.charset import Charset
 from .ruler import Cells, Ruler
 from .surface import EMPTY_ROW, Placed, Sheet, Surface, offset, reading
+
+_LEADING_ZEROS = re.compile(r"\A( *)(-?)(0+)(?=[0-9])")
 
 
 @dataclass(eq=False)
@@ -53,6 +56,8 @@ class SegmentGrid(TextGrid):
     # The decimals after a dot that the display draws by itself.
     fixed_decimals: int = 0
     dots_take_digits: bool = False
+    # The display blanks the zeros before a row's first digit, and moves the minus up to it.
+    hides_zeros: bool = False
 
     @cached_property
     @override
@@ -66,6 +71,7 @@ class SegmentGrid(TextGrid):
             spare=self._spare,
             on_segments=True,
             fixed_places=places if self.fixed_decimals else None,
+            hides_zeros=self.hides_zeros,
         )
 
     @cached_property
@@ -88,6 +94,14 @@ class SegmentGrid(TextGrid):
         return min(spare, self.byte_limit - len(text) - lone)
 
     @override
+    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+        sheet = super()._draw(rows)
+        if not self.hides_zeros:
+            return sheet
+        text = _LEADING_ZEROS.sub(r"\2", sheet.text)
+        return Sheet(text, tuple(map(_without_leading_zeros, sheet.rows)))
+
+    @override
     def _draw_row(self, row: Placed) -> Row:
         if self.fixed_decimals:
             drawn = self._pad([c for c in row.cells if c.char != "."], self._digits, row.align)
@@ -107,3 +121,14 @@ class SegmentGrid(TextGrid):
         width = min(self._digits, self.byte_limit - dots) if self.byte_limit else self._digits
         # A frame of one byte has no room for a dot and the digit that carries it.
         return self._pad(cells if len(cells) <= width else [], width, row.align)
+
+
+def _without_leading_zeros(row: Row) -> Row:
+    """Return a row as the display shows it; each cell still knows what is sent for it."""
+    if not (zeros := _LEADING_ZEROS.match(text_of(row))):
+        return row
+    shown = zeros[2].rjust(zeros.end())
+    hidden = [
+        cell._replace(char=char, sent=cell.char) for cell, char in zip(row, shown, strict=False)
+    ]
+    return (*hidden, *row[len(hidden) :])

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from ..model.locale import Locale
-from ..model.message import Message, Style
-from ..text.charset import Charset
+from ..model.message import NO_STYLE, Message, Style
+from ..text.charset import Charset, emoji_names, split_lines
+from ..text.reader import visible
 from .columns import captioned, heading, table
 from .ruler import Ruler
 from .strip import Strip, joined
-from .typesetter import Typed, Typesetter, typed_lines
+from .typed import Typed, typed_lines
+from .typesetter import Typesetter
 
 # Each sign has its own ruler, and so needs one or two of these.
 _typesetter = lru_cache(1024)(Typesetter)
@@ -26,10 +28,10 @@ class Lines:
 
 
 def typesetter(
-    style: Style, charset: Charset, ruler: Ruler, units_wrap: bool = False
+    style: Style, charset: Charset, ruler: Ruler, on_one_screen: bool = False
 ) -> Typesetter:
     """Return the typesetter for a sign's row."""
-    return _typesetter(charset, ruler, style.locale or Locale(), units_wrap)
+    return _typesetter(charset, ruler, style.locale or Locale(), bool(style.literal), on_one_screen)
 
 
 def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -> Lines:
@@ -41,6 +43,10 @@ def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -
         strips = [setter.dashes(ink)]
     elif message.value is not None:
         strips = [setter.value(message.value, ink, style.decimals)]
+    elif not message.route and setter.charset.draws_nothing_of(text := visible(message.text)):
+        names = emoji_names(" ".join(split_lines(text)))
+        strip = setter.label(names, ink) if names else setter.dashes(ink)
+        strips = [strip.noting([(text, strip.text)])]
     elif style.table and "\t" in message.text:
         strips = _table(typed_lines(message.parts, style), style, setter)
         overflow = "cut" if overflow == "cut" else "page"
@@ -50,13 +56,15 @@ def set_lines(message: Message, style: Style, setter: Typesetter, height: int) -
         strips[0] = joined([setter.label(message.route, ink), strips[0]])
     if message.caption and (caption := setter.label(message.caption, ink)).text:
         value = strips[0].stripped()
-        if row := captioned(caption, value, ruler, may_shorten=height == 1):
+        if row := captioned(caption, value, ruler, may_shorten=height == 1 and not style.literal):
             strips[0] = row
         elif height > 1 or overflow != "cut":
-            if height > 1 and len(strips) == 1:
+            if height > 1 and len(strips) == 1 and not style.literal:
                 caption = heading(caption, ruler, height)
             caption.align, value.align = "left", "right"
             strips[:1] = [caption, value]
+        else:
+            strips[0] = strips[0].noting([(caption.text, "")])
     return Lines(strips, align, overflow)
 
 
@@ -89,7 +97,7 @@ def _text(message: Message, style: Style, setter: Typesetter, height: int) -> li
         lines = [line for line in lines if line.text.strip()] or lines[:1]
         if len(lines) > 1:
             return [joined(map(setter.sentence, lines))]
-    strips = [setter.line(line, style.decimals, message.unit) for line in lines]
+    strips = [setter.line(line, style, message.unit) for line in lines]
     return _trimmed(strips)
 
 
@@ -97,18 +105,19 @@ def _table(lines: list[Typed], style: Style, setter: Typesetter) -> list[Strip]:
     """Line up the lines that have tabs; the first column names its row, and so is not rounded."""
     rows = [
         [
-            setter.line(cell, style.decimals if number else None).stripped()
+            setter.line(cell, style if number else NO_STYLE).stripped()
             for number, cell in enumerate(line.columns())
         ]
         for line in lines
     ]
     tabled = [row for row in rows if len(row) > 1]
-    made = iter((tabled and table(tabled, setter.ruler)) or map(joined, tabled))
+    lined_up = tabled and table(tabled, setter.ruler, may_shorten=not style.literal)
+    made = iter(lined_up or map(joined, tabled))
     return _trimmed([next(made) if len(row) > 1 else row[0] for row in rows])
 
 
 def _trimmed(strips: list[Strip]) -> list[Strip]:
     # A YAML block ends in a line break that nobody means as a row.
     while len(strips) > 1 and not strips[-1].text:
-        strips.pop()
+        strips[-2:] = [strips[-2].noting(strips[-1].changes)]
     return strips

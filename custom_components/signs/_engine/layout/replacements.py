@@ -1,41 +1,31 @@
-"""Tells what a sign shows in place of what was typed."""
+"""Tells what a sign shows in place of what was typed, from the notes that the layout took."""
 
-from ..model.locale import Locale
-from ..model.message import Message, Style
-from ..text.charset import split_lines
-from ..text.reader import Between, read, visible
-from .surface import Surface
+from collections.abc import Iterator
+
+from ..model.message import Message, Rows, Style
+from ..model.screen import text_of
+from ..text.reader import visible
+from .strip import Change
+from .surface import Layout, Surface
 
 
-def replacements(
-    message: Message, surface: Surface, defaults: Style, screens: str
-) -> dict[str, str]:
-    """Return what stands in for characters and figures; `screens` is how the message reads."""
-    found: dict[str, str] = {}
-    style, charset = message.style.over(defaults), surface.charset
-    for line in dict.fromkeys(split_lines(visible(f"{message.route}\n{message.text}"))):
-        pieces = {line[a:b]: what for a, b, what in read(line, style.locale or Locale())}
-        for typed, what in pieces.items():
-            if what is Between.MARK:
-                if (meaning := charset.meaning(typed)) != typed:
-                    found[typed] = meaning
-            elif isinstance(what, Between):
-                found |= charset.replacements(typed)
-            else:
-                decimals = style.decimals if typed.strip() == line.strip() else None
-                alone = Style(decimals=decimals, locale=style.locale)
-                found |= _of_figure(typed, surface, alone, screens)
+def replacements(content: Message | Rows, surface: Surface, defaults: Style) -> dict[str, str]:
+    """Return what stands in for characters and figures, and nothing for what is left out."""
+    layout, charset = surface.lay_out(content, defaults), surface.charset
+    # Full-width forms are replaced before the text is read.
+    found = {char: plain for char in content.text if (plain := visible(char)) not in ("", char)}
+    for typed, shown in dict.fromkeys((*layout.changes, *_hidden_zeros(layout, surface))):
+        if shown.strip().lower() == charset.fold(typed).strip().lower():
+            found |= charset.replacements(typed)
+        else:
+            # Such as a rounded number, which no single character explains.
+            found[typed.strip()] = shown.strip()
     return found
 
 
-def _of_figure(typed: str, surface: Surface, style: Style, screens: str) -> dict[str, str]:
-    """Name a figure whole where it is rounded or loses a mark, which no character explains."""
-    shown = surface.lay_out(Message.plain(typed), style).sheet(0).text
-    if _squeezed(shown) == _squeezed(surface.charset.fold(typed)):
-        return surface.charset.replacements(typed)
-    # Among other text it may have come out otherwise.
-    return {typed.strip(): shown} if shown in screens and typed not in screens else {}
-
-
-def _squeezed(text: str) -> str:
-    return "".join(text.lower().split())
+def _hidden_zeros(layout: Layout, surface: Surface) -> Iterator[Change]:
+    if not surface.ruler.hides_zeros:
+        return
+    for index in range(1 if layout.scrolling_rows else layout.count):
+        for row in layout.sheet(index).rows:
+            yield text_of(cell._replace(char=cell.sent or cell.char) for cell in row), text_of(row)

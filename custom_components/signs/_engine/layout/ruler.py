@@ -25,6 +25,8 @@ class Ruler:
     on_segments: bool = False
     # The digits after a dot that the sign draws by itself; below 0, a frame ends before the dot.
     fixed_places: int | None = None
+    # The sign blanks the zeros that a row starts with.
+    hides_zeros: bool = False
 
     def dashes(self) -> str:
         """Return the dashes that stand for a number."""

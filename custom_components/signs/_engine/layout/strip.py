@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..model.screen import Cell
 
 # Blink and colour.
 type Ink = tuple[bool, str | None]
 NO_INK: Ink = (False, None)
+# What was typed, and what stands in its place.
+type Change = tuple[str, str]
 
 # The role of each character: part of a word, a mark beside a figure, a figure's first character,
 # a later one, or its unit.
@@ -29,13 +31,20 @@ class Strip:
     inks: list[Ink]
     # The side of the row that it takes unless told otherwise; none leaves that to the sign.
     align: str | None = None
+    # For previews. A slice of the strip has none.
+    changes: tuple[Change, ...] = ()
 
     def __getitem__(self, span: slice) -> Strip:
         return Strip(self.text[span], self.roles[span], self.inks[span], self.align)
 
     def stripped(self) -> Strip:
         """Return it without spaces at either end."""
-        return self[len(self.text) - len(self.text.lstrip()) : len(self.text.rstrip())]
+        start = len(self.text) - len(self.text.lstrip())
+        return self[start : len(self.text.rstrip())].noting(self.changes)
+
+    def noting(self, changes: Iterable[Change]) -> Strip:
+        """Return it with more changes."""
+        return replace(self, changes=(*self.changes, *changes))
 
     def cells(self) -> list[Cell]:
         """Return it as cells."""
@@ -50,17 +59,25 @@ def words(text: str, ink: Ink = NO_INK) -> Strip:
 def joined(strips: Iterable[Strip]) -> Strip:
     """Return strips as one, with a space between two."""
     spaced: list[Strip] = []
-    for strip in filter(lambda strip: strip.text, strips):
-        if spaced:
-            spaced.append(words("  " if pass_for_one_number(spaced[-1].text, strip.text) else " "))
+    last = ""
+    for strip in strips:
+        if last and strip.text:
+            spaced.append(words("  " if pass_for_one_number(last, strip.text) else " "))
         spaced.append(strip)
+        last = strip.text or last
     return concatenated(spaced)
 
 
 def concatenated(strips: Sequence[Strip]) -> Strip:
     """Return strips as one, with nothing between them."""
     text, roles = "".join(strip.text for strip in strips), "".join(strip.roles for strip in strips)
-    return Strip(text, roles, [ink for strip in strips for ink in strip.inks])
+    inks = [ink for strip in strips for ink in strip.inks]
+    return Strip(text, roles, inks, changes=changes_in(strips))
+
+
+def changes_in(strips: Iterable[Strip]) -> tuple[Change, ...]:
+    """Return the changes of all strips."""
+    return tuple(change for strip in strips for change in strip.changes)
 
 
 def pass_for_one_number(left: str, right: str) -> bool:

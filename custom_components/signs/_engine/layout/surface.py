@@ -8,21 +8,21 @@ draws each step of the flow as a `Sheet`, but only when that step is due.
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import batched, groupby
 from typing import NamedTuple
 
 from ..model.bitmap import Bitmap
-from ..model.locale import Locale
+from ..model.errors import InputError
 from ..model.message import NO_STYLE, Content, Message, Part, Rows, Style
 from ..model.screen import Row, text_of
 from ..model.values import NumberValue
-from ..text.charset import Charset, split_lines
+from ..text.charset import Charset, emoji_names, split_lines
+from ..text.reader import visible
 from . import breaks
 from .lines import Lines, set_lines, set_rows, typesetter
 from .ruler import Cells, Ruler
-from .strip import FIGURE, FIRST, UNIT, Strip, joined
-from .typesetter import typed_lines
+from .strip import FIRST, Change, Strip, changes_in, joined
 
 # Steps for which scrolling text rests at each end.
 SCROLL_REST = 3
@@ -30,6 +30,7 @@ SCROLL_REST = 3
 DOT_PAD = "\u200a"
 # About how many of the narrowest letters take the room of a digit.
 _NARROWEST = 3
+_ONLY_EMOJI = re.compile("[\\s\u2600-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]+")
 _DOT_PADS = re.compile(f"{DOT_PAD}+")
 
 
@@ -49,6 +50,7 @@ class Layout:
     sheet: Callable[[int], Sheet]
     # How many rows move at each step; none means that the sheets are pages.
     scrolling_rows: int = 0
+    changes: tuple[Change, ...] = ()
 
 
 class Placed(NamedTuple):
@@ -70,6 +72,7 @@ class Flow:
     # The whole text of a flow that scrolls, since one step shows only part of it.
     scrolled_text: str | None = None
     scrolling_rows: int = 0
+    changes: tuple[Change, ...] = ()
 
 
 class Surface(ABC):
@@ -85,10 +88,7 @@ class Surface(ABC):
         if isinstance(content, Message):
             return self._lay_out_message(content, _style_of(content, defaults))
         if isinstance(content, Rows):
-            messages = [
-                row.restyled(_style_of(row, defaults)) for row in content.messages[: self.rows]
-            ]
-            return self._drawn(self._in_place(set_rows(messages, self.charset, self.ruler)))
+            return self._drawn(self._flow_of_rows(content.messages, defaults))
         return self._lay_out_picture(content)
 
     def split(self, content: Content, defaults: Style = NO_STYLE) -> tuple[Message, ...]:
@@ -97,8 +97,15 @@ class Surface(ABC):
         if isinstance(content, Rows):
             messages = content.messages
         elif isinstance(content, Message):
-            messages = self._split_message(content, defaults.locale or Locale())
+            messages = self._split_message(content, defaults)
         return (*messages, *[Message()] * self.rows)[: self.rows]
+
+    def check(self, message: Message) -> None:
+        """Refuse a message of emoji alone, if the sign has neither their pictures nor names."""
+        text = " ".join(split_lines(visible(message.text)))
+        is_blank = not message.route and self.charset.draws_nothing_of(text)
+        if is_blank and _ONLY_EMOJI.fullmatch(text) and not emoji_names(text):
+            raise InputError("nothing_to_show")
 
     @property
     @abstractmethod
@@ -120,7 +127,11 @@ class Surface(ABC):
             drawn = self._draw(flow.rows(index))
             return drawn._replace(text=flow.scrolled_text) if flow.scrolled_text else drawn
 
-        return Layout(flow.count, sheet, flow.scrolling_rows)
+        return Layout(flow.count, sheet, flow.scrolling_rows, flow.changes)
+
+    def _flow_of_rows(self, messages: Sequence[Message], defaults: Style) -> Flow:
+        styled = [row.restyled(_style_of(row, defaults)) for row in messages[: self.rows]]
+        return self._in_place(set_rows(styled, self.charset, self.ruler))
 
     def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
         if height > 1 and (flow := self._on_one_screen(message, style, ruler, height)):
@@ -131,7 +142,9 @@ class Surface(ABC):
             rows = [Lines([strip], lines.align, lines.overflow) for strip in lines.strips]
             boards = list(batched(rows, height, strict=False))
             if len(boards) == 1 or lines.overflow == "cut":
-                return self._in_place(boards[0])
+                flow = self._in_place(boards[0])
+                flow.changes += _left_out(lines.strips[height:])
+                return flow
             if lines.overflow == "page":
                 return _chain(list(map(self._in_place, boards)))
         return self._broken(lines, ruler, height)
@@ -139,12 +152,14 @@ class Surface(ABC):
     def _on_one_screen(
         self, message: Message, style: Style, ruler: Ruler, height: int
     ) -> Flow | None:
-        """Wrap typed units like words, provided that none lands on another screen for it."""
-        if ruler.on_segments or message.value is not None or message.caption or style.table:
+        """Wrap units and groups of digits, provided that none lands on another screen for it."""
+        if message.value is not None or message.caption or style.table:
             return None
         if len(message.text) > _NARROWEST * ruler.usual_length * height:
             return None
         lines = set_lines(message, style, typesetter(style, self.charset, ruler, True), height)
+        if ruler.on_segments and len(lines.strips) > 1:
+            return None
         lines.overflow = "page"
         flow = self._broken(lines, ruler, height)
         return flow if flow.count == 1 else None
@@ -170,18 +185,26 @@ class Surface(ABC):
                 return Placed(strip.cells(), "right")
             return Placed(strip.cells(), lines.align or strip.align or self.default_align)
 
+        changes = changes_in(strips)
         if overflow == "cut" and len(strips) >= height:
-            cut = [placed(breaks.cut(strip, ruler)) for strip in strips[:height]]
-            return Flow(1, lambda _: cut)
+            cut = [breaks.cut(strip, ruler) for strip in strips[:height]]
+            changes += tuple(
+                (whole.text, kept.text) for whole, kept in zip(strips, cut, strict=False)
+            )
+            changes += _left_out(strips[height:])
+            return Flow(1, lambda _: list(map(placed, cut)), changes=changes)
         rows = [row for strip in strips for row in breaks.rows(strip, ruler)]
         if overflow == "scroll" and len(rows) > height and self._may_scroll(strips, ruler):
             strips = [*strips[: height - 1], joined(strips[height - 1 :])][: len(strips)]
-            return _stack([_scroll(strip, placed(strip), ruler) for strip in strips])
+            flow = _stack([_scroll(strip, placed(strip), ruler) for strip in strips])
+            return replace(flow, changes=changes)
 
         def page(index: int) -> list[Placed]:
             return list(map(placed, rows[index * height : (index + 1) * height]))
 
-        return Flow(1 if overflow == "cut" else -(-len(rows) // height), page)
+        if overflow == "cut":
+            return Flow(1, page, changes=changes + _left_out(rows[height:]))
+        return Flow(-(-len(rows) // height), page, changes=changes)
 
     def _may_scroll(self, strips: Sequence[Strip], ruler: Ruler) -> bool:
         """Return whether no digit would pass a fixed dot."""
@@ -189,25 +212,22 @@ class Surface(ABC):
             return self.can_scroll
         return not any(FIRST in strip.roles for strip in strips)
 
-    def _split_message(self, message: Message, locale: Locale) -> list[Message]:
+    def _split_message(self, message: Message, defaults: Style) -> list[Message]:
+        """Return its typed lines if they show the same by themselves, and else its rows."""
         if message.value is not None or message.missing or message.caption:
             return [message]
-        bare, style = Message(message.parts), Style(locale=locale)
-        units_wrap = self._on_one_screen(bare, style, self.ruler, self.rows) is not None
-        setter = typesetter(style, self.charset, self.ruler, units_wrap)
-        strips = set_lines(bare, style, setter, max(self.rows, 2)).strips
-        keeps_places = self.ruler.on_segments and len(strips) > 1
-        if keeps_places or message.style.table or all(self.ruler.fits(s.text) for s in strips):
-            return _split_at_breaks(message)
-        rows: list[Message] = []
-        for line, strip in zip(
-            typed_lines(bare.parts, NO_STYLE), strips[: self.rows], strict=False
-        ):
-            # Figures go on as they were typed, so that none is rounded twice.
-            figures = iter(setter.figures(line.text))
-            for row in breaks.rows(strip, self.ruler)[: self.rows]:
-                rows.append(Message(_parts(row, figures.__next__), message.style))
-        return rows
+        # The sign's own blink and colour may change later.
+        defaults = defaults._replace(blink=None, color=None)
+        whole = self._flow(message, _style_of(message, defaults), self.ruler, self.rows)
+        shown, typed = whole.rows(0), _split_at_breaks(message)
+        if whole.scrolling_rows:
+            # The last row scrolls through all lines that are left.
+            rest = [part for row in typed[self.rows - 1 :] for part in (Part("\n"), *row.parts)]
+            return [*typed[: self.rows - 1], Message(tuple(rest[1:]), message.style)]
+        by_themselves = self._flow_of_rows(typed, defaults).rows(0)
+        if self._draw(by_themselves) == self._draw(shown):
+            return typed
+        return list(map(_as_laid_out, shown))
 
 
 def offset(room: int, align: str) -> int:
@@ -223,8 +243,16 @@ def reading(rows: Sequence[Placed]) -> str:
 
 def _style_of(message: Message, defaults: Style) -> Style:
     """Return the message's own style, over its entity's precision, over the sign's defaults."""
+    if message.value is None:
+        sign = defaults._replace(decimals=None, sign_decimals=defaults.decimals)
+        return message.style.over(sign)
     precision = message.value.decimals if isinstance(message.value, NumberValue) else None
-    return message.style.over(Style(decimals=precision)).over(defaults)
+    sign = defaults._replace(decimals=None) if message.style.literal else defaults
+    return message.style.over(Style(decimals=precision)).over(sign)
+
+
+def _left_out(strips: Sequence[Strip]) -> tuple[Change, ...]:
+    return ((joined(strips).text, ""),)
 
 
 def _scroll(line: Strip, whole: Placed, ruler: Ruler) -> Flow:
@@ -251,13 +279,20 @@ def _stack(flows: Sequence[Flow]) -> Flow:
     scrolling = sum(flow.scrolling_rows for flow in flows)
     texts = (flow.scrolled_text or reading(flow.rows(0)) for flow in flows)
     count = max((flow.count for flow in flows), default=1)
-    return Flow(count, rows, "\n".join(texts).rstrip() if scrolling else None, scrolling)
+    text = "\n".join(texts).rstrip() if scrolling else None
+    return Flow(count, rows, text, scrolling, _changes_of(flows))
 
 
 def _chain(flows: Sequence[Flow]) -> Flow:
     """Put flows of pages after each other."""
     pages = [(flow, index) for flow in flows for index in range(flow.count)]
-    return Flow(len(pages), lambda index: pages[index][0].rows(pages[index][1]))
+    return Flow(
+        len(pages), lambda index: pages[index][0].rows(pages[index][1]), changes=_changes_of(flows)
+    )
+
+
+def _changes_of(flows: Sequence[Flow]) -> tuple[Change, ...]:
+    return tuple(change for flow in flows for change in flow.changes)
 
 
 def _split_at_breaks(message: Message) -> list[Message]:
@@ -269,11 +304,8 @@ def _split_at_breaks(message: Message) -> list[Message]:
     return [Message(tuple(parts), message.style) for parts in rows]
 
 
-def _parts(row: Strip, next_figure: Callable[[], str]) -> tuple[Part, ...]:
-    texts = list(row.text)
-    for figure in FIGURE.finditer(row.roles):
-        start, end = figure.span()
-        tie = texts[end - 1] if figure[0][-1] == UNIT and texts[end - 1] in "-/:" else ""
-        texts[start:end] = [next_figure() + tie, *[""] * (end - start - 1)]
-    runs = groupby(zip(texts, row.inks, strict=True), lambda pair: pair[1])
-    return tuple(Part("".join(text for text, _ in run), *ink) for ink, run in runs)
+def _as_laid_out(row: Placed) -> Message:
+    """Return a message that shows just that row, whatever the sign's options."""
+    runs = groupby(row.cells, key=lambda cell: (cell.blink, cell.color))
+    parts = tuple(Part(text_of(cells), *ink) for ink, cells in runs)
+    return Message(parts, Style(align=row.align, literal=True))

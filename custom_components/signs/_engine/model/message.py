@@ -29,6 +29,10 @@ class Style(NamedTuple):
     table: bool | None = None
     # Only a sign's defaults have one.
     locale: Locale | None = None
+    # Nothing is rounded, dropped or joined.
+    literal: bool | None = None
+    # The layout puts the sign's option here, since it does less to typed text than `decimals`.
+    sign_decimals: int | None = None
 
     def over(self, defaults: Style) -> Style:
         """Return this style with its gaps filled from `defaults`."""

@@ -13,6 +13,8 @@ class Cell(NamedTuple):
     blink: bool = False
     color: str | None = None
     dot: bool = False
+    # What is sent for it, where the sign shows another character than it gets.
+    sent: str | None = None
 
 
 SPACE = Cell(" ")

@@ -1,7 +1,8 @@
 """Turns any text into the nearest characters that a sign has.
 
 A character that the sign lacks is looked up in the sign's own stand-ins, then in ours, and then in
-anyascii. What comes out is looked up again, since the sign may lack that too.
+anyascii. What comes out is looked up again, since the sign may lack that too. A symbol for which
+nothing comes out leaves a gap, so that its neighbours are not joined.
 """
 
 import re
@@ -10,6 +11,8 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from anyascii import anyascii
+
+from . import bars
 
 PRINTABLE_ASCII = "".join(map(chr, range(0x20, 0x7F)))
 
@@ -38,6 +41,8 @@ _NEAREST = {
     "£": "GBP",
     "‰": "o/oo",
     "\t": " ",
+    **dict.fromkeys("▓▒■", "█"),
+    **dict.fromkeys("░□○", "_"),
 }
 # Marks that change the meaning of a number beside them, and how else to write them, best first.
 MEANINGS = {
@@ -58,11 +63,11 @@ MEANINGS = {
 }
 # Home Assistant writes micro as the Greek letter, whose nearest, m, would be milli.
 _MICRO = re.compile("μ(?=[A-Za-z\u03a9\u2126])")
-_TWO_DIGITS = re.compile(r"\d\d")
 # Some alphabets have marked letters for which Unicode has no single character.
 _MARKED_LETTER = re.compile("(.[\u0300-\u036f])")
 # A flag, or a character with its marks and its skin tone.
-_GRAPHEME = re.compile("[\U0001f1e6-\U0001f1ff]{2}|.[\u0300-\u036f\U0001f3fb-\U0001f3ff]*")
+_GRAPHEME = "[\U0001f1e6-\U0001f1ff]{2}|.[\u0300-\u036f\U0001f3fb-\U0001f3ff]*"
+_BAR_OR_GRAPHEME = re.compile(f"{bars.BAR.pattern}|{_GRAPHEME}")
 _MAX_REMEMBERED = 2048
 
 
@@ -78,6 +83,7 @@ class Charset:
         self._chars = frozenset(chars)
         self._stand_ins = {**_NEAREST, **(stand_ins or {})}
         self._swaps = lru_cache(_MAX_REMEMBERED)(self._nearest)
+        self._drawn = lru_cache(_MAX_REMEMBERED)(self._bar_or_grapheme)
 
     def has(self, text: str) -> bool:
         """Return whether the sign has every character of a text."""
@@ -85,9 +91,31 @@ class Charset:
 
     def fold(self, text: str) -> str:
         """Return one line of text in this sign's characters."""
-        text = self._with_micro(unicodedata.normalize("NFC", text))
-        folded = self.swap(text)
-        return self._kept_apart(text) if _TWO_DIGITS.search(folded) else folded
+        folded: list[str] = []
+        before, gap = "", False
+        for typed in _BAR_OR_GRAPHEME.findall(self._with_micro(unicodedata.normalize("NFC", text))):
+            if not (drawn := self._drawn(typed)):
+                gap |= self.leaves_gap(typed[0])
+                before = typed if typed == "°" else before
+                continue
+            # Nor may `1½` turn into `11/2`.
+            joins_digits = folded and folded[-1][-1].isdigit() and drawn[0].isdigit()
+            gap |= bool(joins_digits and not (before[0] + typed[0]).isdecimal())
+            if gap and folded and folded[-1][-1].isalnum() and drawn[0].isalnum():
+                folded.append(" ")
+            folded.append(drawn)
+            before, gap = typed, False
+        return "".join(folded)
+
+    def leaves_gap(self, char: str) -> bool:
+        """Return whether a character is a symbol that is left out; `21C` needs no gap."""
+        is_symbol = unicodedata.category(char).startswith(("P", "S", "Co"))
+        return is_symbol and char != "°" and not self._swaps(char)
+
+    def draws_nothing_of(self, text: str) -> bool:
+        """Return whether a text has something to see, and the sign would stay blank."""
+        drawn = (self._drawn(typed[0]) for typed in _BAR_OR_GRAPHEME.finditer(text))
+        return bool(text.strip()) and not any(map(str.strip, drawn))
 
     def swap(self, text: str) -> str:
         """Return text with each character replaced by its nearest, whatever its neighbours."""
@@ -105,27 +133,15 @@ class Charset:
         """Return what stands in for each character that the sign lacks, in either case."""
         return {
             typed: shown
-            for typed in dict.fromkeys(_GRAPHEME.findall(self._with_micro(text)))
+            for typed in dict.fromkeys(_BAR_OR_GRAPHEME.findall(self._with_micro(text)))
             if (shown := self.fold(typed)).lower() != typed.lower() and not typed.isspace()
         }
 
     def _with_micro(self, text: str) -> str:
         return text if "μ" in self._chars else _MICRO.sub("\xb5", text)
 
-    def _kept_apart(self, text: str) -> str:
-        folded = ""
-        keep_apart = False
-        for char in _GRAPHEME.findall(text):
-            nearest = self.swap(char)
-            category = unicodedata.category(char[0])
-            # `1½` and `1=2` must not turn into `11/2` and `12`.
-            keep_apart |= category == "No" or (not nearest and category[0] in "PS")
-            if nearest:
-                if keep_apart and folded[-1:].isdigit() and nearest[0].isdigit():
-                    folded += " "
-                folded += nearest
-                keep_apart = category == "No"
-        return folded
+    def _bar_or_grapheme(self, typed: str) -> str:
+        return bars.drawn(typed, self.swap) if bars.BAR.fullmatch(typed) else self.swap(typed)
 
     def _nearest(self, char: str) -> str:
         if char in self._chars:
@@ -141,6 +157,19 @@ class Charset:
             if _EMOJI_NAME.fullmatch(spelled):
                 return ""
         return "".join(map(self._nearest, spelled))
+
+
+def emoji_names(text: str) -> str:
+    """Return the emoji of one line in English words, and its flags as country codes."""
+    names = []
+    for typed in re.findall(_GRAPHEME, text):
+        if ord(typed[0]) in _FLAG_LETTERS:
+            names.append(anyascii(typed))
+        elif ord(typed[0]) <= _LAST_TRANSLITERATED and _EMOJI_NAME.fullmatch(
+            name := anyascii(typed[0])
+        ):
+            names.append(name.strip(":").replace("_", " "))
+    return " ".join(names)
 
 
 def split_lines(text: str) -> list[str]:

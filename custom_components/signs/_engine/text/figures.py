@@ -17,7 +17,12 @@ from .charset import Charset
 MAX_DIGITS = 128
 EXACT = Context(prec=4 * MAX_DIGITS, rounding=ROUND_HALF_UP)
 # On seven segments; the manuals' tables are not legible, so this errs on the side of doubt.
-_LIKE_DIGITS = frozenset("0123456789BDGgIlOQqSsZz$|")
+LIKE_DIGITS = frozenset("0123456789BDGgIlOQqSsZz$|")
+# These light the very segments of a digit, and are read so unless they touch another letter. Typed
+# against the number, as in `80s`, they belong to its name.
+_DIGIT_IN_UNIT = re.compile(r"[\d$]|(?<=[^A-Za-z])[IOSsZz|]++(?![A-Za-z])")
+# A number with one of these stands where a bare one does.
+_CLOSE_UNITS = "%°º˚℃℉"
 # The letter and the sign, whose nearest letter would pass for a zero.
 _OHMS = frozenset("\u03a9\u2126")
 # Home Assistant lacks these, yet in capitals their milli would be read so.
@@ -40,24 +45,32 @@ class Writing(NamedTuple):
     on_segments: bool = False
     # The digits that we can put after a dot that the sign draws by itself.
     fixed_places: int | None = None
+    literal: bool = False
 
     def unit(self, unit: str) -> str:
-        """Return a unit or a currency as drawn, or nothing if it would be misread."""
+        """Return a typed unit as drawn, or nothing if it would be misread."""
         drawn, name = self.charset.swap(unit), unit.strip()
         if not (self.charset.has("Ω") or _OHMS.isdisjoint(unit)):
             drawn = self.charset.swap(unit.translate(dict.fromkeys(map(ord, _OHMS), "Ohm")))
-        if self.on_segments and not _LIKE_DIGITS.isdisjoint(drawn):
-            return ""
-        if not self.charset.has(unit) and _POWER.search(unit):
-            return ""
         mega = f"M{name[1:]}"
         is_milli = name[:1] == "m" and (mega in self.locale.units or mega in _OTHER_MEGAS)
-        return "" if drawn.isspace() or (is_milli and "m" not in drawn) else drawn
+        is_misread = (
+            (self.on_segments and _DIGIT_IN_UNIT.search(drawn))
+            or (_POWER.search(unit) and not self.charset.has(unit))
+            or (is_milli and "m" not in drawn)
+        )
+        return "" if drawn.isspace() or (is_misread and not self.literal) else drawn
 
-    def multiplier(self, letters: str) -> str:
-        """Return a multiplier as drawn, apart from its number if it would pass for a digit."""
-        drawn = self.charset.swap(letters)
-        return f" {drawn}" if self.on_segments and drawn[0] in _LIKE_DIGITS else drawn
+    def symbol(self, symbol: str) -> str:
+        """Return a currency's symbol or an entity's unit, unless it is anything like a digit."""
+        drawn = self.unit(symbol)
+        if not self.on_segments or LIKE_DIGITS.isdisjoint(drawn):
+            return drawn
+        return f"{drawn.rstrip()} " if self.literal else ""
+
+    def apart(self, letters: str) -> str:
+        """Return what follows a number, behind a gap if it would pass for another digit."""
+        return f" {letters}" if self.on_segments and letters[:1] in LIKE_DIGITS else letters
 
     def can_group(self, mark: str, point: str) -> bool:
         """Return whether a thousands mark would read as one, beside that decimal mark."""
@@ -82,12 +95,25 @@ class Amount(NamedTuple):
     unit: str = ""
     # The `k` of `15k`, without which the digits are another number.
     multiplier: str = ""
+    is_money: bool = False
+
+    @property
+    def has_close_unit(self) -> bool:
+        """Return whether it is bare, or in degrees or percent."""
+        return not self.multiplier and self.unit.strip()[:1] in _CLOSE_UNITS
+
+    def decimals_under(self, option: int | None) -> int | None:
+        """Return the decimals that a sign's option gives it; None leaves it as typed."""
+        has_leading_zero = self.typed[:1] == "0" and self.typed[1:2].isdigit()
+        if option is None or self.is_money or has_leading_zero:
+            return None
+        return option if self.has_close_unit or self.places > option else None
 
     def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
         """Yield it with its unit, then without, then with ever fewer decimals."""
         if self.multiplier:
             if writing.fixed_places is None:
-                letters = writing.multiplier(self.multiplier)
+                letters = writing.apart(writing.charset.swap(self.multiplier))
                 for digits, unit in self._replace(multiplier="").spellings(writing, decimals):
                     yield digits + letters, unit
             return
@@ -95,7 +121,7 @@ class Amount(NamedTuple):
             if fixed >= 0 and (digits := self.rounded(fixed)):
                 yield self._sign_of(digits).strip("+") + digits.replace(",", "."), ""
             return
-        if decimals is None and self.typed:
+        if decimals is None and self.typed and ("^" not in self.typed or writing.charset.has("^")):
             yield from self._with_and_without_unit(self.sign, self.typed, writing)
         elif digits := self.rounded(self.places if decimals is None else decimals, self.group):
             yield from self._with_and_without_unit(self._sign_of(digits), digits, writing)
@@ -131,13 +157,15 @@ class Amount(NamedTuple):
         forms = [swap(digits.replace(self.group, "") if self.group else digits)]
         if self.group and writing.can_group(self.group, self.point):
             forms.insert(0, swap(digits))
+        elif self.group and writing.literal:
+            forms.insert(0, swap(digits.replace(self.group, " ")))
         if self.lead or self.unit:
-            lead = writing.unit(self.lead if sign else self.lead.replace("-", "")).lstrip()
-            lead, unit = lead or swap(sign), self.unit and writing.unit(self.unit)
+            lead = writing.symbol(self.lead if sign else self.lead.replace("-", "")).lstrip()
+            lead, unit = lead or swap(sign), writing.apart(writing.unit(self.unit))
             for form in forms:
                 yield lead + form, unit
             if unit.lstrip()[:1] not in "0123456789.,:-":
-                yield lead + forms[-1], unit.lstrip()
+                yield lead + forms[-1], writing.apart(unit.lstrip())
         for form in forms:
             yield swap(sign) + form, ""
 
@@ -161,7 +189,7 @@ class TimeFigure(NamedTuple):
 
 
 class Code(NamedTuple):
-    """Digits that belong together but have no value, such as a version or an address."""
+    """Digits that belong together but have no value: a version, an address or a list."""
 
     text: str
     # The digits end a name, such as CO2.
@@ -170,7 +198,9 @@ class Code(NamedTuple):
     def spellings(self, writing: Writing, decimals: int | None = None) -> Iterator[Spelling]:
         """Yield it as typed, unless a fixed dot would make a number of it."""
         if writing.fixed_places is None:
-            yield writing.charset.swap(self.text), ""
+            # A dot for its commas would make decimals of a list.
+            comma = "," if writing.charset.has(",") else " "
+            yield writing.charset.swap(self.text.replace(",", comma)), ""
 
 
 type Figure = Amount | TimeFigure | Code
@@ -185,11 +215,12 @@ def figure_of(value: NumberValue | Time | Date | Duration, writing: Writing) -> 
     """Return what an entity or a clock yields as a figure."""
     match value:
         case NumberValue():
+            unit = value.unit if writing.symbol(value.unit) else ""
             return Amount(
                 str(value.value.copy_abs()),
                 sign="-" if value.value < 0 else "",
                 point=writing.locale.decimal_mark,
-                unit=value.unit if value.unit[:1] in "°%" else f" {value.unit}",
+                unit=unit if unit[:1] in "°%" else f" {unit}",
             )
         case Time():
             return TimeFigure((str(value), str(value)[:5], f"{value.hour}:{value.minute:02}"))

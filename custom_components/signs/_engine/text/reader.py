@@ -2,7 +2,11 @@
 
 A figure is a number, a time or a code: digits that must stay on one row. `read` cuts a line into
 pieces, each of which is a figure or what lies between two. One pattern finds the digits with their
-sign and currency, and the unit is looked up afterwards. The reader knows nothing of the sign.
+sign and currency symbol, and the unit is looked up afterwards. Digits that may be either a number
+or a code, such as `12 345`, `4,5` and `3E-1`, are a number only if they are all that the line says.
+
+The reader knows nothing of the sign and changes nothing. What it finds decides where a line may
+break, and what goes first when it does not fit.
 """
 
 import re
@@ -44,11 +48,11 @@ _FIGURE = re.compile(
     rf"""
     (?P<sign> ^\ *{_SIGN}\ (?=\S) | −[\ {_GAPS}] | {_SIGN} )?
     (?:
-        (?P<currency> (?:\b[A-Z]{{1,2}})?[{CURRENCY_SIGNS}] | \b(?:[A-Z]{{3}}|kr\.?|Fr\.) )
-        [\ {_GAPS}]? (?P<late_sign> {_SIGN} )?
+        (?P<currency> [{CURRENCY_SIGNS}] ) [\ {_GAPS}]? (?P<late_sign> {_SIGN} )? (?!\d+:[0-5]\d)
     )?
     (?P<body>
-        (?P<time> \d+ (?::[0-5]\d){{1,2}} (?!\d) (?:[.,]\d+)? | \d\d?h[0-5]\d (?!\w) )
+        (?P<address> \b[0-9A-Fa-f]{{1,2}} (?::[0-9A-Fa-f]{{2}}){{3,}} \b )
+      | (?P<time> \d+ (?::[0-5]\d){{1,2}} (?!\d) (?:[.,]\d+)? | \d\d?h[0-5]\d (?!\w) )
       | (?P<whole> \d{{1,9}}[\ {_GAPS}] | \d{{1,9}}(?=[{_FRACTIONS}]) )?
         (?P<fraction> [{_FRACTIONS}] | \d{{1,3}}⁄[1-9]\d{{0,2}}(?!\d) | (?<!/){_EVERYDAY_FRACTION} )
       | (?P<base> 10 | [1-9][0-9]{{0,8}}(?:\.[0-9]{{1,9}})?(?!\^) ) (?P<bare_power> {_POWER} )
@@ -71,7 +75,10 @@ _MARKS = "|".join(sorted(MEANINGS.keys() - {"→"}, key=len, reverse=True))
 _MARK_BEFORE = re.compile(rf"(?<![-=<>])(?:{_MARKS})(?= ?\Z)")
 _MARK_AFTER = re.compile(r" ?([↑↓⬆⬇▲▼↗↘](?! ?[-+]?\d)|→(?= ?[-−+]?\d))")
 _SPACED_GROUP = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
-_WORD = re.compile(r"[^\W\d_]|[#№]")
+_PHONE_NUMBER = re.compile(r"\+? ?\d(?: ?\d){8,}")
+_SAYS_SOMETHING = re.compile(r"[^\W_]|[#№]")
+_PART_NUMBER = re.compile(r"\d+E[-−+]\d+")
+_PAIR = re.compile(r"[1-9]\d*+,\d++(?! ?[°%])")
 _PLAIN = re.compile(r"(\d*)([.,])(\d+)")
 _GROUPED = re.compile(
     r"[1-9]\d{0,2}(?:(?:,\d\d)+(?=,))?([., '_])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?"
@@ -94,26 +101,25 @@ def visible(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_FULL_WIDTH)
 
 
-def read(line: str, locale: Locale) -> list[Piece]:
+def read(line: str, locale: Locale, *, literal: bool = False) -> list[Piece]:
     """Return one line of visible text as figures, and what lies between them."""
-    # A plain space groups thousands only where the number is all that the line says.
-    if len(line) < _LONGEST_NUMBER and _SPACED_GROUP.search(line):
-        pieces = _pieces(_SPACED_GROUP.sub(_GAPS[0], line), locale)
-        said = [
-            what
+    if not literal and len(line) < _LONGEST_NUMBER and _SPACED_GROUP.search(line):
+        pieces = _pieces(_SPACED_GROUP.sub(_GAPS[0], line), locale, literal)
+        if any(
+            isinstance(what, Amount)
+            and _is_alone(line, start, end, locale)
+            and not _PHONE_NUMBER.fullmatch(line, start, end)
             for start, end, what in pieces
-            if not isinstance(what, Between) or _WORD.search(line, start, end)
-        ]
-        if len(said) == 1 and isinstance(said[0], Amount):
+        ):
             return pieces
-    return _pieces(line, locale)
+    return _pieces(line, locale, literal)
 
 
-def _pieces(line: str, locale: Locale) -> list[Piece]:
+def _pieces(line: str, locale: Locale, literal: bool) -> list[Piece]:
     pieces: list[Piece] = []
     done = 0
     while match := _FIGURE.search(line, done):
-        start, end, figure = _figure(match, locale)
+        start, (end, figure) = match.start(), _figure(match, locale, literal)
         if start > done:
             if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
                 pieces += ((done, mark.start(), Between.WORDS), (*mark.span(), Between.MARK))
@@ -129,24 +135,45 @@ def _pieces(line: str, locale: Locale) -> list[Piece]:
     return pieces
 
 
-def _figure(match: re.Match[str], locale: Locale) -> tuple[int, int, Figure]:
-    """Return a figure with its sign, its currency and its unit, and where it lies."""
-    line, (start, end) = match.string, match.span()
-    sign, currency = match["late_sign"] or match["sign"] or "", match["currency"]
-    if currency and (match["time"] or not units_of(locale).is_currency(currency)):
-        sign, currency = match["late_sign"] or "", None
-        start = match.start("body") - len(sign)
+def _figure(match: re.Match[str], locale: Locale, literal: bool) -> tuple[int, Figure]:
+    """Return where a figure ends, and the figure with its sign, its currency and its unit."""
+    line, (start, end), body = match.string, match.span(), match["body"]
     lead = line[start : match.start("body")].translate(_USUAL).lstrip()
     if match["time"]:
-        return start, end, _time(lead, match["time"])
+        return end, _time(lead, body)
     if line[start - 1 : start].isupper() and _SUBSTANCE.search(line, max(start - 2, 0), end):
-        return start, end, Code(match["body"], in_name=True)
-    if (number := _number(match, locale)) is None:
-        return start, end, Code(lead + match["body"])
-    multiplier, unit = units_of(locale).after_number(line, end, is_money=bool(currency))
-    sign = sign.translate(_USUAL).strip()
-    amount = number._replace(sign=sign, lead=lead, unit=unit, multiplier=multiplier)
-    return start, end + len(multiplier + unit), amount
+        return end, Code(body, in_name=True)
+    if match["address"] or (number := _number(match, locale)) is None:
+        return end, Code(lead + body)
+    units = units_of(locale)
+    is_money = bool(match["currency"]) or units.start_of_currency(line, start) < start
+    multiplier, unit = units.after_number(line, end, is_money=is_money)
+    amount = number._replace(
+        sign=(match["late_sign"] or match["sign"] or "").translate(_USUAL).strip(),
+        lead=lead,
+        unit=unit,
+        multiplier=multiplier,
+        is_money=is_money or bool(match["price"]) or units.is_currency(unit),
+    )
+    stop = end + len(multiplier + unit)
+    if not _is_alone(line, start, stop, locale):
+        is_code = _PART_NUMBER.fullmatch(body) or _is_list(amount, match, locale)
+        return (end, Code(lead + body)) if is_code else (stop, amount)
+    # Templates print small numbers with an exponent, which is written out.
+    return stop, amount._replace(typed="") if match["exponent"] and not literal else amount
+
+
+def _is_alone(line: str, start: int, end: int, locale: Locale) -> bool:
+    """Return whether a number is all that its line says, but for a currency."""
+    start = units_of(locale).start_of_currency(line, start)
+    return not (_SAYS_SOMETHING.search(line, 0, start) or _SAYS_SOMETHING.search(line, end))
+
+
+def _is_list(amount: Amount, match: re.Match[str], locale: Locale) -> bool:
+    """Return whether it is like `Lane 4,5`, typed by someone who writes a decimal point."""
+    writes_point = locale.decimal_mark == "." and decimal_mark_for(locale.language) == "point"
+    is_bare = not (amount.group or amount.unit or amount.multiplier or amount.is_money)
+    return bool(writes_point and is_bare and _PAIR.match(match.string, match.start()))
 
 
 def _time(lead: str, time: str) -> TimeFigure:
@@ -167,8 +194,11 @@ def _number(match: re.Match[str], locale: Locale) -> Amount | None:
         above, below = unicodedata.normalize("NFKC", fraction).replace("⁄", "/").split("/")
         size = str(int(whole or 0) + Decimal(above) / Decimal(below))
         return Amount(size, f"{whole} {above}/{below}".lstrip())
+    # Raised digits are written out, since hardly a sign has them.
+    with_caret = match["body"] if "^" in match["body"] else ""
     if power := match["bare_power"]:
-        return Amount(str(EXACT.power(Decimal(match["base"]), int(_exponent(power)))))
+        size = str(EXACT.power(Decimal(match["base"]), int(_exponent(power))))
+        return Amount(size, with_caret)
     if price := match["price"]:
         return Amount(price.replace("€", "."), price, point=",")
     typed = match["digits"].translate(_USUAL)
@@ -176,25 +206,15 @@ def _number(match: re.Match[str], locale: Locale) -> Amount | None:
         return None
     point, group = marks
     size = (typed.replace(group, "") if group else typed).replace(point, ".")
-    number = Amount(size, typed, point=point, group=group)
     if power := match["power"]:
-        return number._replace(size=f"{size}e{_exponent(power)}", typed="")
-    return _with_exponent(number, match) if match["exponent"] else number
-
-
-def _with_exponent(number: Amount, match: re.Match[str]) -> Amount | None:
-    typed, exponent = number.typed, match["exponent"]
+        return Amount(f"{size}e{_exponent(power)}", with_caret, point=point, group=group)
+    exponent = match["exponent"] or ""
+    # `12E4` is a seat or a part, and `00e676` a colour.
+    if (typed + exponent[1:]).isdecimal() and exponent:
+        return None
     if len(exponent.lstrip("eE-−+")) > _EXPONENT_DIGITS:
         return None
-    # `12E4` is a seat or a part, and `a1e5f` a hash.
-    line, (start, end) = match.string, match.span()
-    is_glued = line[start - 1 : start].isalpha() or line[end : end + 1].isalpha()
-    if exponent[1].isdigit() and typed.isdecimal() and (exponent[0] == "E" or is_glued):
-        return None
-    # Amid words it may still be a code, such as gate `3E-1`, so there it stays as typed.
-    is_amid_words = any(map(str.isalpha, line[max(start - 9, 0) : start]))
-    typed = typed + exponent if is_amid_words else ""
-    return number._replace(size=number.size + _exponent(exponent), typed=typed)
+    return Amount(size + _exponent(exponent), typed + exponent, point=point, group=group)
 
 
 def _marks(typed: str, locale: Locale) -> tuple[str, str] | None:

@@ -11,10 +11,10 @@ CURRENCY_SIGNS = "$¢-¥\u20a0-\u20c0ƒ"
 # What people type, beside Home Assistant's own tables.
 _EVERYDAY = (
     "% ‰ ° °C °F C F Ω kΩ MΩ mΩ ohm ohms l v w t Ah mAh kA kWp Wp Nm lm lux rpm bpm kph kmh kt kts "
-    "sec secs mins hr hrs lbs dl cl hl bps kbps Mbps Gbps pcs ct "
-    "zł gr Kč kr Ft lei лв грн руб дин din Fr Rs Bs Gs euro euros"
+    "sec secs mins hr hrs lbs dl cl hl bps kbps Mbps Gbps pcs"
 )
-# These are units only where no word follows: `5 in stock`, `2 TOP tips`.
+_EVERYDAY_MONEY = "ct zł gr Kč kr Ft lei лв грн руб дин din Fr Rs Bs Gs euro euros"
+# These are units only where no word follows: `5 in stock`, `42 in 3 min`, `2 TOP tips`.
 _ALSO_WORDS = frozenset(
     "a ac all bar bob cop cup d din gel ha in l ma mad mi mop pa pen ron rub sos st t top try "  # noqa: SIM905
     "v var w y".split()
@@ -23,7 +23,8 @@ _LETTER = rf"(?:[^\W\d_]|[°˚%‰℃℉{CURRENCY_SIGNS}]|(?<=m)[23](?!\d))"
 _SIGNS = re.compile(rf"[A-Z]{{0,2}}[{CURRENCY_SIGNS}]")
 _MULTIPLIER = re.compile(r"(?:k|M|bn|mn)(?!\w)")
 _MULTIPLIER_OF_MONEY = re.compile(r"(?:[kKmMB]|bn|mn)(?!\w)")
-_WORD_NEXT = re.compile(r" [^\W\d_]")
+_LETTERS_BEFORE = re.compile(r"\b([A-Z]{3}|kr|Fr)\.?\s?\Z")
+_WORD_NEXT = re.compile(r" [^\W\d_]|(?<=\bin) \d")
 _PLAIN_UNIT = rf"{_LETTER}{{1,12}}+(?:/{_LETTER}{{1,12}}+){{0,2}}"
 
 
@@ -31,7 +32,8 @@ class Units:
     """The units and currencies of one Home Assistant."""
 
     def __init__(self, locale: Locale) -> None:
-        names = {*locale.units, *locale.currencies, *_EVERYDAY.split()}
+        self._money = {*locale.currencies, *_EVERYDAY_MONEY.split()}
+        names = {*locale.units, *self._money, *_EVERYDAY.split()}
         self._names = frozenset(names)
         self._keys = frozenset(map(_key, names))
         self._currencies = locale.currencies
@@ -69,11 +71,16 @@ class Units:
         """Return whether it is written as a name is, like the `St` of a street."""
         return name.istitle() and name not in self._names
 
-    def is_currency(self, name: str) -> bool:
-        """Return whether what stands before a number is a currency."""
-        if name in self._currencies:
-            return name.lower() not in _ALSO_WORDS
-        return not (len(name) == len("EUR") and name.isalpha())
+    def is_currency(self, unit: str) -> bool:
+        """Return whether a number's unit is money, or money for each of something."""
+        name = unit.strip().partition("/")[0]
+        return bool({name, name.upper()} & self._money or _SIGNS.fullmatch(name))
+
+    def start_of_currency(self, text: str, start: int) -> int:
+        """Return where letters like `CHF` start before a number, or `start` if there are none."""
+        match = _LETTERS_BEFORE.search(text, max(start - len("CHF. "), 0), start)
+        is_money = match and match[1] in self._money and match[1].lower() not in _ALSO_WORDS
+        return match.start() if match and is_money else start
 
 
 @lru_cache(8)

@@ -4,6 +4,7 @@ from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.util.json import JsonValueType
 
 from ..._engine.layout.replacements import replacements
+from ..._engine.model.message import Rows
 from ..._engine.preview import draw_data_url
 from .. import fields
 from ..sign.sign import Sign
@@ -21,6 +22,7 @@ async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
         sign.client.capabilities.look,
         sign.client.surface(sign.state.wishes.settings.format),
     )
+    surface.check(message)
 
     def respond() -> ServiceResponse:
         preview = lay_out()
@@ -33,8 +35,8 @@ async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
             if screens and size > MAX_RESPONSE_CHARACTERS:
                 break
             screens.append({"text": plan.text, "image": image})
-        reading = "\n".join(dict.fromkeys(plan.text for plan in plans))
-        replaced = replacements(message, surface, sign.style, reading)
+        content = Rows((message,)) if "line" in call.data else message
+        replaced = replacements(content, surface, sign.style)
         return {
             "screens": screens,
             "total": preview.total,

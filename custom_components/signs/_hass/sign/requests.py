@@ -40,6 +40,8 @@ class Requests:
         return self._presenter.worker.name
 
     async def async_show(self, content: Content, slot: Hashable = STANDING) -> None:
+        if isinstance(content, Message):
+            self._check(content)
         await self._async_show(content, slot, next(self._text_calls))
 
     async def async_show_when_ready(self, content: Awaitable[Content]) -> None:
@@ -51,6 +53,7 @@ class Requests:
 
     async def async_show_line(self, message: Message, line: int) -> None:
         """Set one row of the standing message, from 1."""
+        self._check(message)
         await self.async_show(self._playlist.with_line(message, line), (STANDING, line))
 
     async def async_clear(self) -> None:
@@ -62,16 +65,19 @@ class Requests:
     async def async_alert(
         self, message: Message, alert_id: str | None, priority: str, duration: float | None
     ) -> None:
+        self._check(message)
         if alert_id is None and duration is None:
             duration = max(DEFAULT_ALERT_SECONDS, self._playlist.seconds_to_show(message))
         key = self._playlist.alert(message, alert_id or ulid_now(), priority, duration, self._now())
         await self._async_present(key, key)
 
     async def async_notify(self, message: Message) -> None:
+        self._check(message)
         key = self._playlist.notify(message, ulid_now(), self._now())
         await self._async_present(key, key)
 
     async def async_set_page(self, page: Page, duration: float | None) -> None:
+        self._check(page.message)
         configured = len(self._presenter.live.configured)
         key = self._playlist.set_page(page, duration, configured, self._now())
         await self._async_present(key, key)
@@ -126,6 +132,9 @@ class Requests:
         self._note_text_call(number)
         self._playlist.show(content, self._now())
         await self._async_present(slot, STANDING)
+
+    def _check(self, message: Message) -> None:
+        self.client.surface(self._playlist.wishes.settings.format).check(message)
 
     def _note_text_call(self, number: int) -> None:
         self.last_text_call = number

@@ -9,8 +9,20 @@ _SPECIALS = "".join(chr(SPECIAL_GLYPH_BASE + code) for code in SPECIAL_GLYPH_COD
 _CAPITALS = digits + ascii_uppercase + " -:./'+*" + _SPECIALS
 # The manual also prints ì, but its Latin-1 code is the packet's SYN.
 _ACCENTS = "àâäáéèëêîïíòóôöùûüúÄÖÜçßñ"
-# An arrow's stand-in would lose its head here, and read as a minus sign.
-_STAND_INS = {",": ".", "!": ".", ";": ":", '"': "'", "`": "'", "_": "-", "←": "", "→": ""}
+_STAND_INS = {
+    ",": ".",
+    "!": ".",
+    ";": ":",
+    '"': "'",
+    "`": "'",
+    "_": "-",
+    "%": "PCT",
+    "&": "+",
+    "█": "*",
+    # An arrow's stand-in would lose its head here, and read as a minus sign.
+    "←": "",
+    "→": "",
+}
 
 CHARSETS = {
     "capitals": Charset(_CAPITALS, _STAND_INS),
