@@ -25,6 +25,9 @@ LOOPS = "{% set r = range(states('sensor.n') | int) %}{% for a in r %}{% for b i
         ("{{ states('sensor.away') }}", "----"),
         ("{{ states('sensor.away') | trim }}", "----"),
         ("A {{ states.sensor.away.state }}", "A --"),
+        ("A {{ states.sensor.away.state_with_unit }}", "A --"),
+        ("A {{ states('sensor.away', with_unit=true) }}", "A --"),
+        ("A {{ states('sensor.away') | replace('.', ',') }}", "A --"),
         ("{{ 'A ' ~ states('sensor.away') ~ ' ' ~ state_attr('sensor.song', 'x') }}", "A -- --"),
         ("{{ 'A ' + states('sensor.away') }}", "A --"),
         ("{{ 'A %s %s' % (states('sensor.away'), none) }}", "A -- --"),
@@ -42,7 +45,7 @@ async def test_dashes_come_only_where_a_value_is_missing(rig, hass, template, te
     sign = await rig.add("combi")
     hass.states.async_set("sensor.song", "Second to None", {"album": "None"})
     hass.states.async_set("sensor.caller", "unknown caller")
-    hass.states.async_set("sensor.away", "unknown")
+    hass.states.async_set("sensor.away", "unknown", {"unit_of_measurement": "W"})
     await sign.call("set_page", id="p", template=template)
     assert sign.text == text
 

@@ -36,8 +36,8 @@ class TimeWords:
 
 
 def time_words(hass: HomeAssistant) -> TimeWords:
-    """Return the words that were last loaded."""
-    return hass.data[_WORDS]
+    """Return the words that were last loaded, or English ones before any sign has started."""
+    return hass.data.get(_WORDS) or TimeWords(Locale("en"), None, None, None)
 
 
 async def async_load_language(hass: HomeAssistant) -> None:

@@ -16,14 +16,15 @@ from typing import Any, override
 
 import jinja2
 from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.template import TemplateEnvironment
 from homeassistant.helpers.template.context import render_with_context
+from homeassistant.helpers.template.states import AllStates
 from jinja2 import nodes
 from jinja2.runtime import Context
 
-from ..._engine.model.errors import MAX_PAGES, InputError
+from ..._engine.model.errors import InputError
 from ...const import DOMAIN
 
 # Home Assistant renders a followed template on its event loop.
@@ -32,8 +33,11 @@ MAX_RENDER_SECONDS = 0.5
 MAX_DIGITS = 4300
 MAX_REPEATED_LENGTH = 1_000_000
 
+# For all signs together.
+_CACHED_TEMPLATES = 1024
 _DASHES = "--"
-_MISSING_WORDS = frozenset((STATE_UNAVAILABLE, STATE_UNKNOWN, "None"))
+_NO_STATE = (STATE_UNAVAILABLE, STATE_UNKNOWN)
+_MISSING_WORDS = frozenset((*_NO_STATE, "None"))
 
 
 class TooSlowError(Exception):
@@ -100,7 +104,7 @@ class _Environment(TemplateEnvironment):
         # Otherwise constants are worked out while compiling, where nothing limits them.
         self.optimized = False
         self.filters.update(_printed=_printed, _check_time=_check_time)
-        self.compiled = lru_cache(MAX_PAGES)(self._compiled)
+        self.compiled = lru_cache(_CACHED_TEMPLATES)(self._compiled)
 
     def _compiled(self, source: str) -> tuple[jinja2.Template, frozenset[str]]:
         """Return a template, and the words for a missing value that it deals with itself."""
@@ -123,7 +127,15 @@ class _Environment(TemplateEnvironment):
     @override
     def call(self, context: Context, function: Any, /, *args: Any, **kwargs: Any) -> Any:
         _RENDER.get().check_time()
+        # With its unit after it, a missing state would pass for text.
+        if isinstance(function, AllStates) and args and (state := function(args[0])) in _NO_STATE:
+            return state
         return super().call(context, function, *args, **kwargs)
+
+    @override
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        has_unit = attribute == "state_with_unit" and isinstance(obj, State)
+        return obj.state if has_unit and obj.state in _NO_STATE else super().getattr(obj, attribute)
 
     @override
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
@@ -174,7 +186,7 @@ def _printed(context: Context, value: object, text_only: bool = False) -> object
         return tuple(_printed(context, item) for item in value)
     if type(value) is list or isinstance(value, Iterator):
         return [_printed(context, item) for item in value]
-    if value is None or (isinstance(value, str) and value in (STATE_UNAVAILABLE, STATE_UNKNOWN)):
+    if value is None or (isinstance(value, str) and value in _NO_STATE):
         render = _RENDER.get()
         stand_in = str(value) if str(value) in render.named_words else _DASHES
         render.stand_ins.add(stand_in)
