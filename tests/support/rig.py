@@ -63,7 +63,13 @@ def device_for(kind, config):
             end=bytes.fromhex(config.get("end_marker", "03")),
             data_length=None if length == "none" else length,
             **same(
-                "digits", "config_byte", "dot_byte", "skip_before", "skip_after", "fixed_decimals"
+                "digits",
+                "config_byte",
+                "dot_byte",
+                "skip_before",
+                "skip_after",
+                "hide_zeros",
+                "fixed_decimals",
             ),
         )
     if kind == "mnum":

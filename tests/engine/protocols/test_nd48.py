@@ -90,3 +90,27 @@ async def test_nothing_is_taken_for_another_display(rig):
     sign.bus.devices.append(other := Nd48(address=0x0A, config_byte=True))
     await sign.show(1)
     assert (sign.text, other.text) == ("1", "")
+
+
+@pytest.mark.parametrize("settings", [{}, {"hide_zeros": False}, {"flow": False}])
+@pytest.mark.parametrize(
+    ("typed", "data", "without_zeros"),
+    [
+        ("0042", " 0042", "42"),
+        ("08:30", "08.30", "8.30"),
+        ("-007", " -007", "-7"),
+        ("0.5", "  0.5", "0.5"),
+    ],
+)
+async def test_showing_and_the_preview_follow_fd03(rig, settings, typed, data, without_zeros):
+    sign, plain = await rig.add("nd48", **settings), await rig.add("nd48", hide_zeros=False)
+    await sign.show(typed)
+    await asyncio.sleep(2)
+    expected = without_zeros if settings.get("hide_zeros", True) else data.strip()
+    assert sign.device.data == data
+    assert sign.text == sign.state("sensor", "showing").state == expected
+    preview = await sign.call("preview", message=typed, response=True)
+    like = await plain.call("preview", message=expected, response=True)
+    assert preview["screens"] == like["screens"]
+    hidden = {"typed": data.strip(), "shown": without_zeros}
+    assert (hidden in preview["replaced"]) is (expected != data.strip())

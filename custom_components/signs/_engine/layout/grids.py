@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import override
 
-from ..model.screen import SPACE, Row, text_of
+from ..model.screen import SPACE, Row, as_sent, text_of
 from ..text.charset import Charset
 from .ruler import Cells, Ruler
 from .surface import EMPTY_ROW, Placed, Sheet, Surface, offset, reading
@@ -74,6 +74,15 @@ class SegmentGrid(TextGrid):
             hides_zeros=self.hides_zeros,
         )
 
+    def as_shown(self, row: Row) -> Row:
+        """Return a whole row as the display shows it; each cell still knows what is sent for it."""
+        row = as_sent(row)
+        if not (self.hides_zeros and (zeros := _LEADING_ZEROS.match(text_of(row)))):
+            return row
+        pairs = zip(row, zeros[2].rjust(zeros.end()), strict=False)
+        hidden = [cell._replace(char=char, sent=cell.char) for cell, char in pairs]
+        return (*hidden, *row[len(hidden) :])
+
     @cached_property
     def _digits(self) -> int:
         """Return how many digits a frame reaches."""
@@ -99,7 +108,7 @@ class SegmentGrid(TextGrid):
         if not self.hides_zeros:
             return sheet
         text = _LEADING_ZEROS.sub(r"\2", sheet.text)
-        return Sheet(text, tuple(map(_without_leading_zeros, sheet.rows)))
+        return Sheet(text, tuple(map(self.as_shown, sheet.rows)))
 
     @override
     def _draw_row(self, row: Placed) -> Row:
@@ -121,14 +130,3 @@ class SegmentGrid(TextGrid):
         width = min(self._digits, self.byte_limit - dots) if self.byte_limit else self._digits
         # A frame of one byte has no room for a dot and the digit that carries it.
         return self._pad(cells if len(cells) <= width else [], width, row.align)
-
-
-def _without_leading_zeros(row: Row) -> Row:
-    """Return a row as the display shows it; each cell still knows what is sent for it."""
-    if not (zeros := _LEADING_ZEROS.match(text_of(row))):
-        return row
-    shown = zeros[2].rjust(zeros.end())
-    hidden = [
-        cell._replace(char=char, sent=cell.char) for cell, char in zip(row, shown, strict=False)
-    ]
-    return (*hidden, *row[len(hidden) :])

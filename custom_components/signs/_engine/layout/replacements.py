@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..model.message import Message, Rows, Style
-from ..model.screen import text_of
+from ..model.screen import as_sent, text_of
 from ..text.reader import visible
 from .strip import Change
 from .surface import Layout, Surface
@@ -28,4 +28,4 @@ def _hidden_zeros(layout: Layout, surface: Surface) -> Iterator[Change]:
         return
     for index in range(1 if layout.scrolling_rows else layout.count):
         for row in layout.sheet(index).rows:
-            yield text_of(cell._replace(char=cell.sent or cell.char) for cell in row), text_of(row)
+            yield text_of(as_sent(row)), text_of(row)

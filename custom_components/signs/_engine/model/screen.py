@@ -48,6 +48,11 @@ def text_of(cells: Iterable[Cell]) -> str:
     return "".join([cell.char + "." if cell.dot else cell.char for cell in cells])
 
 
+def as_sent(row: Row) -> Row:
+    """Return a row with the characters that the sign must get in order to show it."""
+    return tuple(cell._replace(char=cell.sent or cell.char, sent=None) for cell in row)
+
+
 def blinks_wholly(row: Row) -> bool:
     """Return whether a row has something to show, and all of it blinks."""
     marks = {cell.blink for cell in row if cell.char != " "}

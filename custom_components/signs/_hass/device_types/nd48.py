@@ -38,6 +38,7 @@ class Nd48Form(Form):
         Field("data_length", TextBox(), 5, "frame"),
         Field("skip_after", NumberBox(0, 255), 0, "frame"),
         Field("blank_minutes", NumberBox(0, 255, unit="min"), 0, "frame"),
+        Field("hide_zeros", BooleanSelector(), True, "frame"),
         Field("fixed_decimals", NumberBox(0, 4), 0, "frame"),
     )
 

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from ...layout.grids import SegmentGrid
 from ...link import Channel, Link
 from ...model.capabilities import Blinking, Capabilities, Look
-from ...model.screen import Cell, Row, Screen, blinks_wholly, text_of
+from ...model.screen import Cell, Row, Screen, as_sent, blinks_wholly, text_of
 from ...text.charset import PRINTABLE_ASCII, Charset
 from ..client import Client, Config
 from .frames import BLANK, BRIGHTNESS_BITS, BROADCAST, FrameFormat, config_bits
@@ -52,6 +52,7 @@ class Nd48Client(Client):
             byte_limit=None if shape.dot_byte else shape.data_length,
             digit_limit=shape.data_length,
             fixed_decimals=config["fixed_decimals"],
+            hides_zeros=config.get("hide_zeros", True),
         )
         self.capabilities = Capabilities(
             Look.SEGMENTS,
@@ -87,7 +88,8 @@ class Nd48Client(Client):
         # A display without an address takes the broadcast's for text.
         address = None if self._format.address is None else BROADCAST
         grid = self._surface
-        return replace(self._format, address=address), grid.columns, grid.fixed_decimals
+        shape = replace(self._format, address=address)
+        return shape, grid.columns, grid.fixed_decimals, grid.hides_zeros
 
     @override
     def identity_row(self) -> Row:
@@ -99,7 +101,7 @@ class Nd48Client(Client):
         text = next(text for text in spellings if len(text) <= room and grid.charset.has(text))
         dot_at = grid.columns - 1 - grid.fixed_decimals if grid.fixed_decimals else None
         chars = text.rjust(room).ljust(grid.columns)
-        return tuple(Cell(char, dot=at == dot_at) for at, char in enumerate(chars))
+        return grid.as_shown(tuple(Cell(char, dot=at == dot_at) for at, char in enumerate(chars)))
 
     @override
     async def show(self, screen: Screen) -> None:
@@ -143,6 +145,7 @@ class Nd48Client(Client):
 
     def _encode(self, row: Row) -> tuple[bytes, int]:
         """Return a row's data field and dot byte."""
+        row = as_sent(row)
         if decimals := self._surface.fixed_decimals:
             at = len(row) - 1 - decimals
             row = (*row[:at], row[at]._replace(dot=False), *row[at + 1 :])
