@@ -11,6 +11,7 @@ from .bench import Bench, Figure, TimedBus
 
 ROUNDS = 9
 _FLIP_DOT_PAUSE = 0.25
+_POLL_BYTES = 4
 
 
 async def full_bus(bench: Bench) -> list[Figure]:
@@ -54,10 +55,11 @@ async def flip_dot_picture(bench: Bench) -> list[Figure]:
         start = bus.restart()
         await bench.call("signs.show_image", entity_id=entity_id, bitmap=rows)
         assert sign.lines == rows
-        size = sum(map(len, sign.frames))
+        # The poll that goes ahead of the upload is a frame too.
+        size = _POLL_BYTES + sum(map(len, sign.frames))
         last = next(each for each in bus.arrivals if each.total_bytes >= size)
         end = last.time + len(sign.frames[-1]) * bus.byte_seconds
-        ideal = size * bus.byte_seconds + (len(sign.frames) - 1) * _FLIP_DOT_PAUSE
+        ideal = size * bus.byte_seconds + len(sign.frames) * _FLIP_DOT_PAUSE
         ratios.append((end - start) / ideal)
     return [Figure("A 112x16 picture, against wire time and pauses", median(ratios), most=1.05)]
 

@@ -31,6 +31,8 @@ class TcpPort:
         self.closes_at_once = False
         # It accepts connections and bytes, and passes none on.
         self.swallows = False
+        # This many of the next connections pass nothing on, for as long as they last.
+        self.deaf_connections = 0
         # It turns a second client away, and any client for this long after the last one left.
         self.serves_one = False
         self.busy_seconds = 0.0
@@ -111,6 +113,8 @@ class _Peer(asyncio.Protocol):
         if port.closes_at_once or is_busy:
             self.close(abruptly=False)
         else:
+            self.stalled = port.deaf_connections > 0
+            port.deaf_connections -= self.stalled
             port.peers.add(self)
             self._note_activity()
 

@@ -87,6 +87,8 @@ async def async_unload_entry(hass: HomeAssistant, entry: SignConfigEntry) -> Non
     """Stop a sign, leaving what it shows."""
     # An upload may take many seconds, and calls to entities that are gone would be dropped.
     await entry.runtime_data.async_stop()
+    if entry.disabled_by:
+        entry.runtime_data.worker.broadcasts.leave_for_long()
     await hass.config_entries.async_unload_platforms_or_raise(entry, PLATFORMS)
     await entry.runtime_data.async_unload()
 

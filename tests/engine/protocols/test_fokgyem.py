@@ -98,7 +98,7 @@ def test_fonts_cover_five_languages_and_no_two_letters_look_alike(height):
     assert max(column for glyph in glyphs.values() for column in glyph) < 2**height
 
 
-async def test_a_test_pattern_stays_until_the_next_wish(rig):
+async def test_a_call_ends_a_test_pattern(rig):
     sign = await rig.add("fokgyem")
     await sign.show("A")
     await sign.use("button.press", "self_test")

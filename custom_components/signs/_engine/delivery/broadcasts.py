@@ -95,6 +95,11 @@ class Broadcasts:
             self.client.forget(overwritten=True)
         return has_missed
 
+    def leave_for_long(self) -> None:
+        """Stop trusting the screen if the other side stays, whose writes we will miss."""
+        if self.others():
+            self.client.forget(overwritten=True)
+
     def with_settings(self, screen: Screen) -> Screen:
         """Return a screen as a later broadcast of settings has left it."""
         if (later := self._settings) is None:

@@ -60,6 +60,8 @@ class Requests:
         """Remove the standing message, the alerts and the pushed pages."""
         self._note_text_call(next(self._text_calls))
         self._playlist.wishes = self._playlist.wishes.cleared()
+        # The sign may show something that we never sent, such as a bank.
+        self._presenter.worker.write_whole()
         await self._async_present("clear")
 
     async def async_alert(
@@ -147,5 +149,7 @@ class Requests:
             raise translated(HomeAssistantError, "unloaded", name=self.name)
         # Any other request ends Identify, or a short alert could pass unseen behind it.
         self._playlist.identify = identify
-        if (delivered := self._presenter.present(slot, key)) is not None:
+        if (delivered := self._presenter.present(slot, key)) is None:
+            self._presenter.worker.rewrite_soon()
+        else:
             await delivered
