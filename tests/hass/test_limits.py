@@ -1,6 +1,8 @@
 """Limits on input, and what a user may not learn or inject."""
 
 import pytest
+from homeassistant.core import Context
+from pytest_homeassistant.common import MockUser
 
 from tests.support.checks import fails
 
@@ -45,3 +47,18 @@ async def test_a_signs_name_stays_text_in_a_repair(rig, hass, issue_registry, na
     await sign.call("set_page", id="p", source="sensor.gone")
     (repair,) = issue_registry.issues.values()
     assert repair.translation_placeholders["name"] == escaped
+
+
+@pytest.mark.parametrize(
+    ("may_read", "texts"), [(True, ["Title\nA\nSecret", "A\n\nSecret"]), (False, ["\nA", "A"])]
+)
+async def test_a_preview_tells_no_more_than_showing(rig, hass, may_read, texts):
+    sign, user = await rig.add("combi"), MockUser().add_to_hass(hass)
+    await sign.show("Title")
+    await sign.call("set_page", id="p", line=3, message="Secret")
+    allowed = [sign.entity_id(), *[sign.entity_id("sensor", "showing")] * may_read]
+    user.mock_policy({"entities": {"entity_ids": dict.fromkeys(allowed, True)}})
+    how = {"message": "A", "response": True, "context": Context(user_id=user.id)}
+    answers = [await sign.call("preview", **how, **line) for line in ({"line": 2}, {})]
+    assert [answer["screens"][0]["text"] for answer in answers] == texts
+    assert sign.text == "Title\n\nSecret"
