@@ -246,9 +246,11 @@ def _style_of(message: Message, defaults: Style) -> Style:
     if message.value is None:
         sign = defaults._replace(decimals=None, sign_decimals=defaults.decimals)
         return message.style.over(sign)
-    precision = message.value.decimals if isinstance(message.value, NumberValue) else None
     sign = defaults._replace(decimals=None) if message.style.literal else defaults
-    return message.style.over(Style(decimals=precision)).over(sign)
+    if not isinstance(number := message.value, NumberValue):
+        return message.style.over(sign)
+    style = message.style.over(Style(decimals=number.decimals)).over(sign)
+    return style.over(Style(decimals=number.default_decimals))
 
 
 def _left_out(strips: Sequence[Strip]) -> tuple[Change, ...]:

@@ -222,26 +222,16 @@ def figure_of(value: NumberValue | Time | Date | Duration, writing: Writing) -> 
                 point=writing.locale.decimal_mark,
                 unit=unit if unit[:1] in "°%" else f" {unit}",
             )
-        case Time():
-            return TimeFigure((str(value), str(value)[:5], f"{value.hour}:{value.minute:02}"))
-        case Date():
-            return TimeFigure(_date_texts(value, writing))
+        case Time() | Date():
+            texts = value.texts(writing.locale)
+            return TimeFigure(tuple(map(_on_segments, texts)) if writing.on_segments else texts)
         case Duration():
             return TimeFigure(tuple(_duration_texts(value)))
 
 
-def _date_texts(date: Date, writing: Writing) -> tuple[str, ...]:
-    texts = []
-    with_year, without = writing.locale.date_patterns
-    # A whole timestamp reads the same in every language.
-    # A dot is the narrowest mark, and lets a day fit 28 dots.
-    narrow = without.replace("/", ".").replace("-", ".")
-    for pattern in ("{y}-{m}-{d}" if date.time else with_year, without, narrow):
-        text = pattern.format(y=date.year, m=f"{date.month:02}", d=f"{date.day:02}")
-        if writing.on_segments:
-            text = text.replace("/", ".").replace("-", ".")
-        texts.append(f"{text} {date.time}" if date.time else text)
-    return tuple(texts)
+def _on_segments(text: str) -> str:
+    """Return a date or a time with what seven segments can draw, which is no M."""
+    return text.replace("/", ".").replace("-", ".").removesuffix("M")
 
 
 def _duration_texts(duration: Duration) -> Iterator[str]:
