@@ -9,6 +9,7 @@ from .bench import open_bench
 from .dead_signs import dead_sign_on_a_gateway, dead_signs_on_a_bus
 from .latency import first_byte
 from .recorder import recorder_rows
+from .refresh import refresh_on_a_bus, refresh_on_the_disk
 from .scale import cpu_per_update, many_signs
 from .wire import flip_dot_picture, flood, full_bus
 
@@ -28,6 +29,8 @@ MEASURES = {
         picture_memory,
         clocks,
         recorder_rows,
+        refresh_on_a_bus,
+        refresh_on_the_disk,
     )
 }
 

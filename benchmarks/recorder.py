@@ -16,7 +16,9 @@ _DAY = 86_400
 
 async def recorder_rows(bench: Bench | None = None) -> list[Figure]:
     """Count every row of a day with two pages, a scrolling text and twenty alerts."""
-    plain, advised = await asyncio.gather(_day("plain"), _day("advised"))
+    plain, advised = await asyncio.gather(
+        counts_of("test_a_typical_home[plain]"), counts_of("test_a_typical_home[advised]")
+    )
     return [
         Figure(name, counts["rows"], "rows", most, f"{counts['states']} of them states")
         for name, counts, most in (
@@ -26,14 +28,14 @@ async def recorder_rows(bench: Bench | None = None) -> list[Figure]:
     ]
 
 
-async def _day(case: str) -> dict[str, int]:
-    """Stretch the recorder's test to a day; only the tests have a virtual clock."""
+async def counts_of(test: str) -> dict[str, int]:
+    """Stretch one of the recorder's tests to a day; only the tests have a virtual clock."""
     with TemporaryDirectory(prefix="signs-benchmark-") as folder:
         report = Path(folder, "report.xml")
         process = await asyncio.create_subprocess_exec(
             *(sys.executable, "-m", "pytest", "--timeout=0", "--show-capture=no"),
             *(f"--basetemp={folder}/work", f"--junitxml={report}", "-o", "junit_family=legacy"),
-            f"tests/test_recorder.py::test_a_typical_home[{case}]",
+            f"tests/platforms/test_recorder.py::{test}",
             cwd=ROOT,
             env=os.environ | {"SIGNS_RECORDER_SECONDS": str(_DAY)},
             stdout=asyncio.subprocess.PIPE,

@@ -15,6 +15,8 @@ from homeassistant.helpers.entityfilter import convert_include_exclude_filter
 from homeassistant.helpers.template import Template
 
 from tests.support.guide import block, configuration
+from tests.support.rig import LIT
+from tests.support.storage import key
 
 DAY = 86_400
 SECONDS = int(os.environ.get("SIGNS_RECORDER_SECONDS", "300"))
@@ -117,3 +119,28 @@ async def test_the_advice_finds_both_entities_in_each_language(hass, rig, langua
     assert {each for each in er.async_get(hass).entities if not is_recorded(each)} == busy
     assert set(Template(block("{{ integration_entities"), hass).async_render()) == busy
     assert sign.entity_id("sensor", "showing").endswith("_showing") == (language in ("en", "de"))
+
+
+@pytest.mark.parametrize("advice", [{}], ids=[pytest.HIDDEN_PARAM])
+async def test_a_refresh_writes_nothing(
+    recorder_mock, hass, rig, hass_storage, record_property, advice
+):
+    signs = [await rig.add(kind, options={"refresh_seconds": 60}) for kind in LIT]
+    for sign in signs:
+        await sign.show("12")
+    await asyncio.sleep(20)
+    tables_before, _ = await rows(hass)
+    saves = frames = 0
+    for _ in range(SECONDS // 60):
+        for sign in signs:
+            hass_storage.pop(key(sign), None)
+            sign.device.frames.clear()
+        await asyncio.sleep(60)
+        saves += sum(key(sign) in hass_storage for sign in signs)
+        frames += sum(len(sign.frames) for sign in signs)
+    tables, _ = await rows(hass)
+    counts = {"rows": (tables - tables_before).total(), "saves": saves, "frames": frames}
+    for name, count in counts.items():
+        record_property(name, count)
+    assert frames >= len(signs) * SECONDS // 60
+    assert (counts["rows"], saves) == (0, 0)
