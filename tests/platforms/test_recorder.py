@@ -126,10 +126,12 @@ async def test_a_refresh_writes_nothing(
     recorder_mock, hass, rig, hass_storage, record_property, advice
 ):
     signs = [await rig.add(kind, options={"refresh_seconds": 60}) for kind in LIT]
-    for sign in signs:
+    # Home Assistant renews each preview's token every five minutes, so twins set the base line.
+    twins = [await rig.add(kind) for kind in LIT]
+    for sign in signs + twins:
         await sign.show("12")
     await asyncio.sleep(20)
-    tables_before, _ = await rows(hass)
+    tables_before, entities_before = await rows(hass)
     saves = frames = 0
     for _ in range(SECONDS // 60):
         for sign in signs:
@@ -138,9 +140,13 @@ async def test_a_refresh_writes_nothing(
         await asyncio.sleep(60)
         saves += sum(key(sign) in hass_storage for sign in signs)
         frames += sum(len(sign.frames) for sign in signs)
-    tables, _ = await rows(hass)
-    counts = {"rows": (tables - tables_before).total(), "saves": saves, "frames": frames}
+    tables, entities = await rows(hass)
+    base_line = sum(
+        (entities - entities_before)[twin.entity_id("image", "preview")] for twin in twins
+    )
+    added = (tables - tables_before).total() - 2 * base_line
+    counts = {"rows": added, "saves": saves, "frames": frames}
     for name, count in counts.items():
         record_property(name, count)
     assert frames >= len(signs) * SECONDS // 60
-    assert (counts["rows"], saves) == (0, 0)
+    assert (added, saves) == (0, 0)
