@@ -1,6 +1,7 @@
 """The formats `day` and `until`, strftime patterns, and the option `hours`."""
 
 import asyncio
+import json
 import math
 import os
 from datetime import datetime
@@ -308,3 +309,14 @@ async def test_pages_work_with_a_32_bit_time(rig, clock, monkeypatch):
     await sign.call("set_page", id="p", clock="time")
     set_wall_clock(clock, NOW)
     await sign.comes_to_show("13:39", 1)
+
+
+async def test_a_stored_page_with_a_bad_pattern_costs_only_itself(rig, hass_storage):
+    sign = await rig.add("combi")
+    for name, pattern in (("bad", "%A"), ("good", "%a")):
+        await sign.call("set_page", id=name, clock="time", time_format=pattern)
+    await sign.unload()
+    key = f"signs.{sign.entry.entry_id}"
+    hass_storage[key] = json.loads(json.dumps(hass_storage[key]).replace("%A", "%Q"))
+    await sign.load()
+    assert [page["id"] for page in sign.state("sensor", "showing").attributes["pages"]] == ["good"]
