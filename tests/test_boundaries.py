@@ -12,7 +12,15 @@ from tests.support.rig import TYPES
 
 PACKAGE = "custom_components.signs"
 PLATFORMS = "binary_sensor button event image notify number select sensor switch text"
-PUBLIC = {"__init__", "config_flow", "const", "diagnostics", "entity", *PLATFORMS.split()}
+PUBLIC = {
+    "__init__",
+    "config_flow",
+    "const",
+    "diagnostics",
+    "entity",
+    "repairs",
+    *PLATFORMS.split(),
+}
 # Each part, and those that it may import, along with all that they may.
 MAY_IMPORT = {
     "_engine.model": [],

@@ -1,10 +1,13 @@
 """What all of a sign's entities share."""
 
+from collections.abc import Iterable
 from typing import override
 
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_platform import async_get_current_platform
 
 from ._hass.sign.sign import Sign
 from .const import DOMAIN
@@ -52,3 +55,14 @@ class SignStateEntity(SignEntity):
     @callback
     def _async_show_change(self) -> None:
         self.async_write_ha_state()
+
+
+@callback
+def async_keep_only(sign: Sign, entities: Iterable[SignEntity]) -> list[SignEntity]:
+    """Return a platform's entities, and remove those that the sign had under other settings."""
+    kept, registry = list(entities), er.async_get(sign.hass)
+    domain, unique_ids = async_get_current_platform().domain, {new.unique_id for new in kept}
+    for old in er.async_entries_for_config_entry(registry, sign.entry.entry_id):
+        if old.domain == domain and old.unique_id not in unique_ids:
+            registry.async_remove(old.entity_id)
+    return kept

@@ -9,7 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._hass.errors import explained
 from ._hass.sign.sign import Sign, SignConfigEntry
-from .entity import SignStateEntity
+from .entity import SignStateEntity, async_keep_only
 
 PARALLEL_UPDATES = 0
 
@@ -18,8 +18,9 @@ async def async_setup_entry(
     hass: HomeAssistant, entry: SignConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
     """Add the brightness."""
-    if entry.runtime_data.client.capabilities.brightness_steps:
-        async_add_entities([Brightness(entry.runtime_data)])
+    sign = entry.runtime_data
+    numbers = [Brightness(sign)] if sign.client.capabilities.brightness_steps else []
+    async_add_entities(async_keep_only(sign, numbers))
 
 
 class Brightness(SignStateEntity, NumberEntity):

@@ -10,7 +10,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from ._hass.errors import explained, translated
 from ._hass.sign.sign import Sign, SignConfigEntry
-from .entity import SignStateEntity
+from .entity import SignStateEntity, async_keep_only
 
 PARALLEL_UPDATES = 0
 _UNSET = "unset"
@@ -23,9 +23,8 @@ async def async_setup_entry(
 ) -> None:
     """Add a select for each choice that the sign has."""
     sign = entry.runtime_data
-    async_add_entities(
-        SettingSelect(sign, *choice) for choice in sign.client.capabilities.choices.items()
-    )
+    selects = (SettingSelect(sign, *choice) for choice in sign.client.capabilities.choices.items())
+    async_add_entities(async_keep_only(sign, selects))
 
 
 class SettingSelect(SignStateEntity, SelectEntity):

@@ -14,7 +14,7 @@ from ._engine.model.capabilities import Blinking
 from ._hass.errors import explained
 from ._hass.sign.requests import Requests
 from ._hass.sign.sign import SignConfigEntry
-from .entity import SignStateEntity
+from .entity import SignStateEntity, async_keep_only
 
 PARALLEL_UPDATES = 0
 _SWITCHES: dict[str, Callable[[Requests, bool], Awaitable[None]]] = {
@@ -31,7 +31,8 @@ async def async_setup_entry(
     sign = entry.runtime_data
     can_blink = sign.client.capabilities.blinking is not Blinking.NOTHING
     _withdraw_from_assist(hass, entry)
-    async_add_entities(SignSwitch(sign, key) for key in _SWITCHES if key != "blink" or can_blink)
+    switches = (SignSwitch(sign, key) for key in _SWITCHES if key != "blink" or can_blink)
+    async_add_entities(async_keep_only(sign, switches))
 
 
 def _withdraw_from_assist(hass: HomeAssistant, entry: SignConfigEntry) -> None:

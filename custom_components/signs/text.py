@@ -12,7 +12,7 @@ from ._engine.model.bitmap import Bitmap
 from ._hass import fields
 from ._hass.errors import explained
 from ._hass.sign.sign import Sign, SignConfigEntry
-from .entity import SignStateEntity
+from .entity import SignStateEntity, async_keep_only
 
 PARALLEL_UPDATES = 0
 ENABLED_LINES = 4
@@ -26,7 +26,7 @@ async def async_setup_entry(
     sign = entry.runtime_data
     rows = sign.client.max_rows
     lines = [LineText(sign, line) for line in range(1, rows + 1)] if rows > 1 else []
-    async_add_entities([MessageText(sign, "message"), *lines])
+    async_add_entities(async_keep_only(sign, [MessageText(sign, "message"), *lines]))
 
 
 class MessageText(SignStateEntity, TextEntity):

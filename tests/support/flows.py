@@ -60,7 +60,8 @@ async def start(hass, choice, **how):
 async def answer_check(hass, result, look, most=40):
     """Answer the check as `look(answers, settings)` says; return its end and the answers."""
     given = []
-    while result.get("step_id") in ("silent", "other_address", "check", "check_address"):
+    notices = ("silent", "other_address", "check_address", "check_broadcast")
+    while result.get("step_id") in ("check", *notices):
         if result["step_id"] == "check":
             assert len(given) < most
             check = hass.config_entries.flow._progress[result["flow_id"]]._check

@@ -64,6 +64,7 @@ async def add_by_looking(rig, device, port, complaint=None, **typed):
             device.errors.clear()
         return answer
 
+    typed |= {} if kind == "mnum" else {"alone": True}
     first = await go_on(hass, result, check=True, **where(kind, port), **typed)
     last, answers = await answer_check(hass, first, look)
     assert last["type"] == "create_entry", answers

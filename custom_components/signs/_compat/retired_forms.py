@@ -1,5 +1,6 @@
 """Released names of forms and flows that moved, were renamed, or are no longer used."""
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import BooleanSelector
 
@@ -33,3 +34,9 @@ async def async_load_fonts(hass: HomeAssistant, config: Config) -> None:
 
 
 keep("forms.style", TABLE=Field("table", BooleanSelector(), False))
+
+
+@kept_in(Form)
+def retitled(self: Form, entry: ConfigEntry, data: Config) -> str:
+    """Return an entry's name under new settings; one that the user gave it stays."""
+    return self.title(data) if entry.title == self.title(entry.data) else entry.title

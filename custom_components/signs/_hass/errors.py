@@ -11,7 +11,7 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
 
-from .._engine.link import ExchangeError
+from .._engine.link import ExchangeError, PortError
 from .._engine.model.errors import InputError
 from .._engine.protocols.client import Client
 from ..const import DOMAIN
@@ -57,12 +57,12 @@ def explained(sign: Subject, *, kept: bool = True) -> Iterator[None]:
 def raise_repair(
     hass: HomeAssistant, entry: ConfigEntry, issue_id: str, key: str, **details: str
 ) -> None:
-    """Put a notice about a sign under Repairs."""
+    """Put a notice about a sign under Repairs; that of a lost port leads to its form."""
     ir.async_create_issue(
         hass,
         DOMAIN,
         issue_id,
-        is_fixable=False,
+        is_fixable=key == PortError.cause,
         severity=ir.IssueSeverity.WARNING,
         translation_key=key,
         translation_placeholders={"name": as_markdown_text(name_of(hass, entry)), **details},

@@ -144,7 +144,9 @@ async def test_silence_spares_the_owner_the_questions_about_the_line(rig, hass):
 
 
 async def test_another_address_is_told(rig, hass):
-    _, result = await add(rig, "fokgyem", sign := FokGyem(address=27, answers_poll=False))
+    _, result = await add(
+        rig, "fokgyem", sign := FokGyem(address=27, answers_poll=False), alone=True
+    )
     for step in ("check_start", "seen_nothing", "seen_right"):
         assert is_lit(sign) == (step == "seen_right")
         result = await go_on(hass, result, next_step_id=step)

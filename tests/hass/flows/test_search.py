@@ -289,7 +289,7 @@ async def test_finds_that_no_longer_hold_are_not_added(rig, hass, why):
     else:
         await go_on(hass, await start(hass, "combi"), device=port.device, address=2)
     result = await go_on(hass, menu, next_step_id="search_resume")
-    assert result["step_id"] == ("search" if why == "old" else "search_nothing")
+    assert result["step_id"] == ("search_nothing" if why == "gone" else "search")
     assert await first_choice(hass) == "nd48"
 
 

@@ -9,10 +9,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
+from types import MappingProxyType
 from typing import Any, ClassVar, NamedTuple
 
 from ..link import NoAnswerError, RefusedError
-from ..model.screen import Cell, Screen
+from ..model.bitmap import Bitmap
+from ..model.screen import SPACE, Cell, Screen
 from .client import Client, Config
 
 RIGHT = "right"
@@ -25,6 +27,8 @@ class Remedy(NamedTuple):
     changes: Config
     # The sign would answer if they were right, so its silence spares the owner a question.
     needs_answer: bool = False
+    # They put the same bytes on the wire as an earlier try, so they reach no further sign.
+    is_repeat: bool = False
 
 
 class Sent(NamedTuple):
@@ -32,6 +36,8 @@ class Sent(NamedTuple):
 
     answered: bool
     learnt: Config
+    # Facts that are no settings, for choosing the next remedy.
+    measured: Config = MappingProxyType({})
 
 
 class Check(ABC):
@@ -39,8 +45,10 @@ class Check(ABC):
 
     # What the owner may see in place of the picture.
     symptoms: ClassVar[Sequence[str]]
+    # The settings that, like the address and the line, decide which signs take a frame.
+    frame_shape: ClassVar[Sequence[str]] = ()
 
-    def screen(self, client: Client) -> Screen:
+    def screen(self, client: Client, config: Config) -> Screen:
         """Return the test picture: by default, numbered rows that each end in a star."""
         grid = client.surface(None)
         columns, rows = grid.ruler.usual_length, range(1, grid.rows + 1)
@@ -56,6 +64,14 @@ class Check(ABC):
         with suppress(NoAnswerError):
             return await self._send(client, config)
         return Sent(False, {})
+
+    async def take_down(self, client: Client, config: Config) -> None:
+        """Blank whatever `send` has put up with these settings."""
+        await client.show(emptied(self.screen(client, config)))
+
+    def second_picture(self, given: Config, config: Config) -> Remedy | None:
+        """Return one more try, if a right picture does not yet prove what was guessed."""
+        return None
 
     def remedies(self, history: Sequence[tuple[Config, str]]) -> Iterator[Remedy]:
         """Yield the untried changes to the last settings, given each trial and its answer."""
@@ -77,14 +93,21 @@ class Check(ABC):
         # A client tells silence from an ignored frame only at its second attempt.
         with suppress(RefusedError):
             try:
-                await client.show(self.screen(client))
+                await client.show(self.screen(client, config))
             except NoAnswerError:
-                await client.show(self.screen(client))
+                await client.show(self.screen(client, config))
         return Sent(client.capabilities.confirms, {})
 
     @abstractmethod
     def _remedies(self, config: Config, answer: str) -> Iterable[Remedy]:
         """Return the likeliest causes of what the owner sees, each as a change to `config`."""
+
+
+def emptied(screen: Screen) -> Screen:
+    """Return a screen of the same size with nothing on it."""
+    if picture := screen.picture:
+        return screen._replace(picture=Bitmap((0,) * picture.width, picture.height))
+    return screen._replace(rows=tuple((SPACE,) * len(row) for row in screen.rows))
 
 
 def alone_then_together(*causes: Sequence[Config]) -> Iterator[Remedy]:

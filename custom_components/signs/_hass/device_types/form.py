@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, NamedTuple
 
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
 
@@ -116,10 +115,6 @@ class Form:
     def title(self, data: Config) -> str:
         """Return a new sign's name."""
         return f"{self.client.model} {data['address']}"
-
-    def retitled(self, entry: ConfigEntry, data: Config) -> str:
-        """Return an entry's name under new settings; one that the user gave it stays."""
-        return self.title(data) if entry.title == self.title(entry.data) else entry.title
 
 
 def line_fields(factory: Line, *, fixed: bool = False) -> tuple[Field, ...]:

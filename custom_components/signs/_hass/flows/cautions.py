@@ -12,6 +12,7 @@ from ...const import DOMAIN
 from ..device_types import config_of
 from ..device_types.field import FormError
 from ..device_types.neighbours import overhears
+from ..errors import as_markdown_text, name_of
 from .draft import Draft
 
 _MOST_NAMES = 5
@@ -22,6 +23,11 @@ def some_of(names: Sequence[str]) -> str:
     if len(names) <= _MOST_NAMES + 1:
         return ", ".join(names)
     return f"{', '.join(names[:_MOST_NAMES])} (+{len(names) - _MOST_NAMES})"
+
+
+def names_of(hass: HomeAssistant, entries: Sequence[ConfigEntry]) -> str:
+    """Return every name, for a form that is about to change these signs."""
+    return ", ".join(as_markdown_text(name_of(hass, entry)) for entry in entries)
 
 
 class Cautions:

@@ -1,5 +1,7 @@
 """The signs that a flow is about to add or change; nothing is stored until it ends."""
 
+from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
@@ -30,7 +32,13 @@ class Draft:
         # How each further sign differs from the first.
         self.others: list[Config] = []
         self.skipped: list[str] = []
-        self.changes_bus = False
+        # The further signs that were ticked after a search; they outlast a change of the settings.
+        self.ticked: list[Config] = []
+        # Whether the owner says that the sign is alone on its line; None from a program that
+        # does not know the question.
+        self.alone: bool | None = False
+        # Whether the other signs on the entry's port get its new port and line settings.
+        self.all_on_port = False
         self._typed_list: Config = {}
 
     @property
@@ -53,10 +61,22 @@ class Draft:
         """Return what the form starts with."""
         return {**self.settings, **self._typed_list}
 
+    @property
+    def addresses(self) -> list[str]:
+        """Return the address of each sign."""
+        return [str(sign["address"]) for sign in (self.settings, *self.others)]
+
+    @property
+    def list_looks_decimal(self) -> bool:
+        """Return whether a range without letters, such as `1-12`, gave addresses with some."""
+        typed = self._typed_list.get("address", "a")
+        return not any(map(str.isalpha, typed)) and not "".join(self.addresses).isdigit()
+
     def take(self, answers: Config) -> None:
         """Take a form's answers, or raise `FormError` and keep them as they were typed."""
         self.settings |= answers
-        self.others, self.skipped, self.changes_bus, self._typed_list = [], [], False, {}
+        self.others = [sign for sign in self.ticked if sign["address"] != answers["address"]]
+        self.skipped, self._typed_list = [], {}
         if self.form.takes_address_list and not self.entry and is_address_list(answers["address"]):
             self._typed_list = {"address": answers["address"]}
             first, *others = listed_addresses(answers["address"])
@@ -72,9 +92,29 @@ class Draft:
         }
         return data, {**(self.entry.options if self.entry else {}), **settled}
 
+    async def async_on_old_port(self) -> list[ConfigEntry]:
+        """Return the other signs on the serial line that the entry has now."""
+        if not (self.entry and (port := port_of(self.entry)).line):
+            return []
+        neighbours = await async_neighbours(self.hass, port, self.entry)
+        return [other for other in neighbours if port_of(other).line]
+
+    async def async_moving(self) -> list[ConfigEntry]:
+        """Return the other signs that are changed along with the entry."""
+        return await self.async_on_old_port() if self.all_on_port else []
+
     async def async_neighbours(self) -> list[ConfigEntry]:
-        """Return the configured signs that share the port."""
-        return await async_neighbours(self.hass, self.port, self.entry)
+        """Return the configured signs that will share the port."""
+        there = await async_neighbours(self.hass, self.port, self.entry)
+        return there + [other for other in await self.async_moving() if other not in there]
+
+    def moved(self, other: ConfigEntry) -> dict[str, Any]:
+        """Return another sign's data on the new port."""
+        assert self.entry is not None
+        data = dict(other.data)
+        if self.settings["device"] != self.entry.data["device"]:
+            data["device"] = self.settings["device"]
+        return data if port_of(other).line == self.line else data | self.line._asdict()
 
     def skip_existing(self, neighbours: list[ConfigEntry]) -> None:
         """Leave out the signs that are set up already, and abort if that is all of them."""
@@ -85,6 +125,8 @@ class Draft:
                 self.skipped.append(same[0])
             else:
                 new.append(sign)
+        if not new and self.entry:
+            raise FormError("address_in_use", other=self.skipped[0])
         if not new:
             reason = "all_configured" if len(self.skipped) > 1 else "already_configured"
             raise AbortFlow(reason, {"other": ", ".join(self.skipped)})
@@ -96,7 +138,13 @@ class Draft:
         line = self.port.line
         return [other for other in neighbours if port_of(other).line != line]
 
-    def refuse_clash(self, neighbours: list[ConfigEntry]) -> None:
-        """Raise `FormError` if a neighbour has other line settings."""
-        if clashing := self.clashing(neighbours):
+    def refuse_clash(
+        self, neighbours: list[ConfigEntry], moving: Sequence[ConfigEntry] = ()
+    ) -> None:
+        """Raise `FormError` if a sign that stays as it is clashes with a changed one."""
+        staying = [other for other in neighbours if other not in moving]
+        if clashing := self.clashing(staying):
             raise FormError("line_clash", other=clashing[0].title)
+        for other, mover in product(staying, moving):
+            if is_same_sign(other, mover.data):
+                raise FormError("moved_address_in_use", name=mover.title, other=other.title)

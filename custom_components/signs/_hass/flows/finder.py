@@ -14,7 +14,8 @@ from ..._engine.protocols.sweep import OnAnswer, OnProgress, Sweep
 from ..device_types import config_of, form_of
 from ..device_types.neighbours import port_of
 from .draft import Draft
-from .wire import async_borrow_signs, async_channel, async_probe, overhearing
+from .loans import Loans
+from .wire import async_channel, async_probe, overhearing
 
 # Most signs keep their factory address, so each other line is first tried on these few.
 QUICK_ADDRESSES = 3
@@ -91,9 +92,9 @@ class Finder:
                 self.lines = [other for other in self.lines if other != line]
         finally:
             # A neighbour that took the probes for text is sent its own again.
-            confused = overhearing(self._neighbours, self._draft.config)
-            for give_back in async_borrow_signs(confused).values():
-                give_back()
+            loans = Loans()
+            loans.borrow(overhearing(self._neighbours, self._draft.config))
+            loans.give_back()
 
     def _lines(self) -> Sequence[Line]:
         if shared := [line for entry in self._neighbours if (line := port_of(entry).line)]:

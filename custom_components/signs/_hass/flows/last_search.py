@@ -33,14 +33,21 @@ def async_remember(hass: HomeAssistant, search: LastSearch) -> None:
 
 @callback
 def async_recall(hass: HomeAssistant) -> LastSearch | None:
-    """Return the finds, unless they are old."""
+    """Return the finds, unless they are old or have all been added."""
     last = hass.data.get(_LAST)
-    return last if last and hass.loop.time() < last.heard_at + KEPT_SECONDS else None
+    if not last or hass.loop.time() >= last.heard_at + KEPT_SECONDS:
+        return None
+    entries = hass.config_entries.async_entries(DOMAIN)
+    added = {entry.data["address"] for entry in entries if _is_about(last, entry.data)}
+    return None if added.issuperset(last.addresses) else last
 
 
 @callback
 def async_forget(hass: HomeAssistant, settings: Config) -> None:
     """Drop the finds, if they are of this type on this port."""
-    last = hass.data.get(_LAST)
-    if last and all(last.settings[key] == settings.get(key) for key in ("type", "device")):
+    if (last := hass.data.get(_LAST)) and _is_about(last, settings):
         del hass.data[_LAST]
+
+
+def _is_about(last: LastSearch, settings: Config) -> bool:
+    return all(last.settings[key] == settings.get(key) for key in ("type", "device"))

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import override
+from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers import selector
@@ -19,12 +19,13 @@ from .cautions import some_of
 from .draft import Draft
 from .finder import Finder
 from .last_search import LastSearch, async_forget, async_recall, async_remember
+from .port_field import chosen_port, schema_with_port
 from .steps import CHECK, Input, SharedSteps
 
 _TYPES = selector.SelectSelectorConfig(
     options=list(FORMS), mode=selector.SelectSelectorMode.LIST, translation_key="type"
 )
-_FIELDS = (DEVICE, Field("type", selector.SelectSelector(_TYPES)))
+_TYPE = Field("type", selector.SelectSelector(_TYPES))
 
 
 class SearchSteps(SharedSteps):
@@ -39,14 +40,11 @@ class SearchSteps(SharedSteps):
         """Ask for the port and the type."""
         # A poll of the progress hands its own empty input on to the step that follows.
         if user_input:
-            self._draft = Draft(self.hass, user_input["type"])
-            self._draft.settings["device"] = user_input["device"]
-            try:
-                return await self._async_prepare_search()
-            except FormError as error:
-                self._error = error
+            return await self._async_once(partial(self._async_prepare_search, user_input))
         values = self._draft.settings if hasattr(self, "_draft") else {}
-        return self._show_form("search", schema(_FIELDS, values), self._error)
+        # Only a type that answers needs the port.
+        fields = _TYPE, replace(DEVICE, optional=not values.get("device"))
+        return self._show_form("search", schema_with_port(fields, values), self._error)
 
     async def async_step_search_resume(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask again only the addresses that answered the last search, and offer those."""
@@ -98,6 +96,9 @@ class SearchSteps(SharedSteps):
             except PortError as error:
                 self._error = self._port_failed(error)
                 return self.async_show_progress_done(next_step_id="search")
+            if finder.found:
+                # An answer that names no sender left several addresses under suspicion.
+                self._answered(list(finder.found), len(finder.found))
             if not finder.passes:
                 next_step = "search_found" if finder.found else "search_nothing"
                 return self.async_show_progress_done(next_step_id=next_step)
@@ -129,6 +130,9 @@ class SearchSteps(SharedSteps):
 
     async def async_step_search_found(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask which of the signs to add, and their size."""
+        return await self._async_once(partial(self._async_choose, user_input))
+
+    async def _async_choose(self, user_input: Input) -> ConfigFlowResult:
         draft, found, error = self._draft, self._finder.found, None
         sizes = [field for field in draft.form.fields if field.name in draft.form.size_fields]
         sizes = [replace(field, section=None) for field in sizes]
@@ -155,13 +159,6 @@ class SearchSteps(SharedSteps):
             line=_spelled(draft.line),
         )
 
-    @override
-    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
-        # Those that were not ticked stay on offer, to be added with another size or check.
-        if hasattr(self, "_finder") and len(self._finder.found) <= 1 + len(self._draft.others):
-            async_forget(self.hass, self._draft.settings)
-        return await super().async_on_create_entry(result)
-
     def _answered(self, addresses: Sequence[int], answers: int) -> None:
         """Show that a sign has answered, and keep that in case the search is stopped."""
         settings, now = self._draft.settings, self.hass.loop.time()
@@ -180,19 +177,26 @@ class SearchSteps(SharedSteps):
             step_id=step_id, description_placeholders=details, last_step=False
         )
 
-    async def _async_prepare_search(self) -> ConfigFlowResult:
-        draft, self._error = self._draft, None
+    async def _async_prepare_search(self, user_input: dict[str, Any]) -> ConfigFlowResult:
+        before = self._draft.settings.get("device", "") if hasattr(self, "_draft") else ""
+        self._draft = draft = Draft(self.hass, user_input["type"])
+        self._error = None
         if DEVICE not in draft.form.fields:
-            del draft.settings["device"]
             return self._show_notice("search_network")
+        if device := chosen_port(user_input, before):
+            draft.settings["device"] = device
         if (search := draft.form.search) is None:
             return self._show_notice("search_mute")
-        await self._async_plan(search)
+        try:
+            await self._async_plan(search)
+        except FormError as error:
+            self._error = error
+            return await self.async_step_search()
         return await self.async_step_search_confirm()
 
     async def _async_plan(self, search: Search) -> None:
         draft, self._answers = self._draft, 0
-        defaults = {field.name: field.default for field in draft.form.fields}
+        defaults = {field.name: field.default for field in draft.form.fields} | {"device": ""}
         draft.settings = draft.form.checked(defaults | draft.settings)
         neighbours = await draft.async_neighbours()
         self._finder = Finder(draft, search, neighbours)
@@ -208,6 +212,7 @@ class SearchSteps(SharedSteps):
         first, *draft.others = (
             sign for address, sign in self._finder.found.items() if str(address) in chosen
         )
+        draft.ticked = draft.others
         draft.settings = draft.form.checked(draft.settings | dict(first))
         await self._cautions.async_raise_next(draft, await draft.async_neighbours())
         return await self._async_finish()

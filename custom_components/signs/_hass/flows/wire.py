@@ -1,11 +1,11 @@
-"""A flow's short use of a port, and of the running signs that it may write over."""
+"""A flow's short use of a port."""
 
 from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry, ConfigEntryState
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
 
 from ..._engine.link import Channel, Port
 from ..._engine.protocols.check import is_answered
@@ -30,29 +30,6 @@ async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channe
 def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:
     """Return the neighbours that may show what is sent with these settings."""
     return [entry for entry in neighbours if overhears(config_of(entry), config)]
-
-
-@callback
-def async_borrow_signs(entries: Iterable[ConfigEntry]) -> dict[str, CALLBACK_TYPE]:
-    """Take over the displays of those that run, and return how to give each back."""
-    return {
-        entry.entry_id: _borrow_sign(entry)
-        for entry in entries
-        if entry.state is ConfigEntryState.LOADED
-    }
-
-
-def _borrow_sign(entry: ConfigEntry) -> CALLBACK_TYPE:
-    lender = entry.runtime_data
-    end_loan = lender.async_lend()
-
-    def give_back() -> None:
-        end_loan()
-        # A sign that was reloaded meanwhile knows of no loan, and if idle would leave our picture.
-        if entry.state is ConfigEntryState.LOADED and entry.runtime_data is not lender:
-            entry.runtime_data.async_lend()()
-
-    return give_back
 
 
 async def async_probe(

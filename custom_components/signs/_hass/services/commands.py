@@ -10,8 +10,8 @@ from homeassistant.helpers.typing import VolDictType
 from ..._engine.model.errors import MAX_CHARACTERS, InputError
 from ..._engine.protocols.client import HasBanks, HasFunctions, HasSettableAddress
 from .. import fields
-from ..device_types import form_of
 from ..device_types.neighbours import async_neighbours, is_same_sign
+from ..device_types.titles import title_for
 from ..sign.sign import Sign
 from .action import Action, Feature
 
@@ -63,7 +63,7 @@ async def _set_address(sign: Sign, call: ServiceCall) -> None:
         await client.set_address(address)
         sign.hass.config_entries.async_update_entry(
             entry,
-            title=form_of(entry).retitled(entry, moved),
+            title=title_for(sign.hass, moved, entry),
             data=entry.data | {"address": address},
         )
 

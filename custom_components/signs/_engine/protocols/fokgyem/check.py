@@ -20,7 +20,7 @@ class FokGyemCheck(Check):
     symptoms = (NOTHING, "shifted", "jumbled", "upside_down")
 
     @override
-    def screen(self, client: Client) -> Screen:
+    def screen(self, client: Client, config: Config) -> Screen:
         assert isinstance(client, FokGyemClient)
         width, height = client.surface(None).width, client.surface(None).height
         tops = (height - 1 - x * height // width for x in range(width))
@@ -31,7 +31,7 @@ class FokGyemCheck(Check):
         asking = FokGyemClient({**config, "answers_poll": True}, client.channel)
         before = asking.capabilities.confirms and await is_answered(asking.probe())
         await FokGyemClient({**config, "answers_poll": False}, client.channel).show(
-            self.screen(client)
+            self.screen(client, config)
         )
         after = asking.capabilities.confirms and await is_answered(asking.probe())
         found = {"answers_poll": before or after, "poll_first": before and not after}

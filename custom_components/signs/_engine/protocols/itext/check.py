@@ -17,13 +17,14 @@ class ItextCheck(Check):
     """Every row has text, and the top one is written last, to show what it does to the others."""
 
     symptoms = (NOTHING, "one_row", "extra_characters")
+    frame_shape = ("length_form",)
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:
         unit = ItextClient({**config, "answers": "all"}, client.channel)
         if not (answered := await is_answered(unit.probe())):
             unit = ItextClient({**config, "answers": "none"}, client.channel)
-        screen = self.screen(client)
+        screen = self.screen(client, config)
         all_but_top = screen._replace(rows=((SPACE,) * len(screen.rows[0]), *screen.rows[1:]))
         # A client tells silence from an ignored packet only at its second attempt.
         if not await is_answered(unit.show(all_but_top)):

@@ -17,7 +17,7 @@ class MnumCheck(Check):
     symptoms = (NOTHING, "digit_short", "extra_characters")
 
     @override
-    def screen(self, client: Client) -> Screen:
+    def screen(self, client: Client, config: Config) -> Screen:
         assert isinstance(client, MnumClient)
         grid = client.surface(None)
         color = COLORS[0] if "color" in client.capabilities.choices else None

@@ -4,14 +4,19 @@ from collections.abc import Iterator, Sequence
 from typing import override
 
 from ...model.screen import SPACE, Cell, Screen
-from ..check import NOTHING, Check, Remedy, Sent, alone_then_together
+from ..check import NOTHING, Check, Remedy, Sent, alone_then_together, emptied
 from ..client import Client, Config
 from .client import NONE, Nd48Client
+from .frames import BRIGHTNESS_BITS
 
 # Fc02's choices, the likeliest first.
 MENU_RATES = (9600, 19200, 4800, 2400, 1200, 14400)
 # A byte of 00 would pass for an address, a dot byte and a configuration alike. This one is 06.
 _TEST_BRIGHTNESS = 25
+_TEST_BYTE = f"{BRIGHTNESS_BITS[_TEST_BRIGHTNESS]:02X}"
+# A display at that address takes the byte for its own, so a second picture is sent with another.
+_SECOND = "second_picture"
+_SECOND_BRIGHTNESS = 50
 # Each of these puts two characters before the data.
 _FIELDS = ("config_byte", "dot_byte", "address")
 
@@ -28,16 +33,18 @@ class Nd48Check(Check):
         "two_dots",
         "goes_blank",
     )
+    frame_shape = ("config_byte", "dot_byte", "start_marker", "end_marker", "data_length")
 
     @override
-    def screen(self, client: Client) -> Screen:
+    def screen(self, client: Client, config: Config) -> Screen:
         assert isinstance(client, Nd48Client)
         grid = client.surface(None)
         used = min(grid.columns, grid.digit_limit or grid.columns)
         dot_at = grid.columns - 1 - grid.fixed_decimals if grid.fixed_decimals else None
         # With one dot lit, a dot byte cannot pass for the broadcast address.
         dots = (dot_at, used - 1 if client.has_dot_byte else None)
-        cells = (Cell(str((at + 1) % 10), dot=at in dots) for at in range(used))
+        digits = [(9 - at if config.get(_SECOND) else at + 1) % 10 for at in range(used)]
+        cells = (Cell(str(digit), dot=at in dots) for at, digit in enumerate(digits))
         return Screen(((*cells, *[SPACE] * (grid.columns - used)),))
 
     @override
@@ -51,11 +58,21 @@ class Nd48Check(Check):
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:
-        # With no start marker, what earlier tries left in the display spoils the first frame.
-        for _ in range(2 if config["start_marker"] == NONE else 1):
-            client.forget()
-            await client.show(self.screen(client)._replace(brightness=_TEST_BRIGHTNESS))
+        if config.get(_SECOND):
+            await self.take_down(client, {**config, _SECOND: False})
+        await _show(client, config, self.screen(client, config))
         return Sent(False, {})
+
+    @override
+    async def take_down(self, client: Client, config: Config) -> None:
+        await _show(client, config, emptied(self.screen(client, config)))
+
+    @override
+    def second_picture(self, given: Config, config: Config) -> Remedy | None:
+        is_guess = config["config_byte"] and (not given["config_byte"] or given["address"] != NONE)
+        comes_first = config["address"] == NONE and not config["dot_byte"]
+        is_due = is_guess and comes_first and not config.get(_SECOND)
+        return Remedy({_SECOND: True}) if is_due else None
 
     @override
     def _remedies(self, config: Config, answer: str) -> Iterator[Remedy]:
@@ -79,7 +96,18 @@ class Nd48Check(Check):
                 # Keeping up with Fc15's shortest time suits every other.
                 yield Remedy({"blank_minutes": 1})
             case _:
+                if config.get(_SECOND):
+                    addressed = {"address": _TEST_BYTE, "config_byte": False, _SECOND: False}
+                    yield Remedy(addressed, is_repeat=True)
                 yield from _remedies_for_nothing(config)
+
+
+async def _show(client: Client, config: Config, screen: Screen) -> None:
+    brightness = _SECOND_BRIGHTNESS if config.get(_SECOND) else _TEST_BRIGHTNESS
+    # With no start marker, what earlier tries left in the display spoils the first frame.
+    for _ in range(2 if config["start_marker"] == NONE else 1):
+        client.forget()
+        await client.show(screen._replace(brightness=brightness))
 
 
 def _is_sent(config: Config, field: str) -> bool:
