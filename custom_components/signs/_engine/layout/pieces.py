@@ -22,7 +22,7 @@ def minus_for_brackets(text: str) -> str:
 def with_units_apart(pieces: Iterable[Piece], may_wrap: Callable[[str], bool]) -> Iterator[Piece]:
     """Yield each unit and currency that may stand on another row as a piece of its own."""
     for start, end, what in pieces:
-        if not isinstance(what, Amount):
+        if not (isinstance(what, Amount) and (what.lead or what.unit)):
             yield start, end, what
             continue
         lead = what.lead if what.lead and not what.sign and may_wrap(what.lead) else ""

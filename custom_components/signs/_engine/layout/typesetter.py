@@ -177,7 +177,8 @@ class Typesetter:
         return Strip(text, roles, _stretched(inks, len(text)), "right" if goes_right else None)
 
     def _sentence(self, line: Typed, pieces: Iterable[Piece], decimals: int | None = None) -> Strip:
-        pieces = with_units_apart(pieces, self._may_wrap)
+        if self._literal or self._on_one_screen:
+            pieces = with_units_apart(pieces, self._may_wrap)
         if self.ruler.fixed_places is None:
             pieces = with_groups_apart(
                 pieces, line.text, self._fitting, hides_zeros=self.ruler.hides_zeros

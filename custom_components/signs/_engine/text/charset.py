@@ -91,6 +91,9 @@ class Charset:
 
     def fold(self, text: str) -> str:
         """Return one line of text in this sign's characters."""
+        # Long texts need this to stay under the stall limit.
+        if text.isascii() and self.has(text):
+            return text
         folded: list[str] = []
         before, gap = "", False
         for typed in _BAR_OR_GRAPHEME.findall(self._with_micro(unicodedata.normalize("NFC", text))):
@@ -99,8 +102,8 @@ class Charset:
                 before = typed if typed == "°" else before
                 continue
             # Nor may `1½` turn into `11/2`.
-            joins_digits = folded and folded[-1][-1].isdigit() and drawn[0].isdigit()
-            gap |= bool(joins_digits and not (before[0] + typed[0]).isdecimal())
+            if folded and drawn[0].isdigit() and folded[-1][-1].isdigit():
+                gap |= not (before[0] + typed[0]).isdecimal()
             if gap and folded and folded[-1][-1].isalnum() and drawn[0].isalnum():
                 folded.append(" ")
             folded.append(drawn)

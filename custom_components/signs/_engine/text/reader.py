@@ -153,12 +153,14 @@ def _figure(match: re.Match[str], locale: Locale, literal: bool) -> tuple[int, F
         lead=lead,
         unit=unit,
         multiplier=multiplier,
-        is_money=is_money or bool(match["price"]) or units.is_currency(unit),
+        is_money=is_money or bool(match["price"]) or (bool(unit) and units.is_currency(unit)),
     )
     stop = end + len(multiplier + unit)
-    if not _is_alone(line, start, stop, locale):
-        is_code = _PART_NUMBER.fullmatch(body) or _is_list(amount, match, locale)
-        return (end, Code(lead + body)) if is_code else (stop, amount)
+    is_list = _PAIR.match(line, start) and _takes_comma_for_list(amount, locale)
+    if (is_list or match["exponent"]) and not _is_alone(line, start, stop, locale):
+        return (
+            (end, Code(lead + body)) if is_list or _PART_NUMBER.fullmatch(body) else (stop, amount)
+        )
     # Templates print small numbers with an exponent, which is written out.
     return stop, amount._replace(typed="") if match["exponent"] and not literal else amount
 
@@ -169,11 +171,11 @@ def _is_alone(line: str, start: int, end: int, locale: Locale) -> bool:
     return not (_SAYS_SOMETHING.search(line, 0, start) or _SAYS_SOMETHING.search(line, end))
 
 
-def _is_list(amount: Amount, match: re.Match[str], locale: Locale) -> bool:
+def _takes_comma_for_list(amount: Amount, locale: Locale) -> bool:
     """Return whether it is like `Lane 4,5`, typed by someone who writes a decimal point."""
     writes_point = locale.decimal_mark == "." and decimal_mark_for(locale.language) == "point"
     is_bare = not (amount.group or amount.unit or amount.multiplier or amount.is_money)
-    return bool(writes_point and is_bare and _PAIR.match(match.string, match.start()))
+    return writes_point and is_bare
 
 
 def _time(lead: str, time: str) -> TimeFigure:
