@@ -23,6 +23,13 @@ class _Outage(NamedTuple):
     failed_at: float = -math.inf
 
 
+class GatewayMemory(NamedTuple):
+    """What outlasts a link, for the next one to the same gateway."""
+
+    busy_until: float
+    is_prompt: bool
+
+
 class Dialler:
     """Keeps failures by port, so that one wrong key or path holds up nobody else."""
 
@@ -33,6 +40,17 @@ class Dialler:
         self._outages: dict[Port, _Outage] = {}
         self._turned_away = 0
         self.busy_until = -math.inf
+        # It has accepted us right after a close, so it is not the kind that stays busy.
+        self._is_prompt = False
+
+    @property
+    def memory(self) -> GatewayMemory:
+        return GatewayMemory(self.busy_until, self._is_prompt)
+
+    def learn(self, earlier: GatewayMemory) -> None:
+        """Take over what an earlier link to the same gateway knew of it."""
+        self.busy_until = max(self.busy_until, earlier.busy_until)
+        self._is_prompt |= earlier.is_prompt
 
     def will_wait_out(self, error: Exception) -> bool:
         """Return whether an error came from a busy gateway, which the next dial waits for."""
@@ -51,15 +69,19 @@ class Dialler:
             self._turned_away = 0
         elif not by_us:
             self._turned_away += 1
+            self._is_prompt = False
         if connection.port.is_remote and (by_us or self._turned_away == 1):
             self.busy_until = self._loop.time() + BUSY_SECONDS
 
     async def dial(self, port: Port, *, is_only_chance: bool) -> Connection:
         """Return an open connection, waiting out a gateway that a close has made busy."""
+        was_refused = False
+        is_right_after_close = self._loop.time() < self.busy_until - BUSY_SECONDS + _REDIAL_SECONDS
         while True:
             may_be_busy = self._loop.time() < self.busy_until
             # Making sure takes a second, so it needs a reason.
-            has_reason = may_be_busy and (is_only_chance or self._turned_away > 0)
+            is_in_doubt = is_only_chance and not self._is_prompt
+            has_reason = may_be_busy and (is_in_doubt or self._turned_away > 0)
             must_last = has_reason or self._turned_away >= FREE_ATTEMPTS
             connection = self._make(port)
             try:
@@ -69,11 +91,13 @@ class Dialler:
             except PortError as error:
                 # A set-up step is told at once of a gateway that takes no connection at all.
                 if may_be_busy and error.may_pass and (connection.opened_at or not is_only_chance):
+                    was_refused = True
                     await asyncio.sleep(_REDIAL_SECONDS)
                     continue
                 failures = self._outages.get(port, _Outage()).failures + 1
                 self._outages[port] = outage = _Outage(failures, str(error), self._loop.time())
                 raise self._error(outage) from None
+            self._is_prompt |= is_right_after_close and must_last and not was_refused
             for other in list(self._outages):
                 if other.connection_key == port.connection_key:
                     del self._outages[other]

@@ -7,6 +7,7 @@ from contextlib import suppress
 from ipaddress import ip_address
 
 from .channel import Channel
+from .dialler import GatewayMemory
 from .link import Link
 from .port import Port
 
@@ -21,7 +22,7 @@ class LinkPool:
         # What each link led to when a name of it was last resolved.
         self._identities: dict[Link, str] = {}
         # A gateway stays busy after a close, so the next link to it must know of that.
-        self._busy_until: dict[str, float] = {}
+        self._gateways: dict[str, GatewayMemory] = {}
 
     async def borrow(self, port: Port) -> Channel:
         """Return a channel on the port's link, without opening anything."""
@@ -29,15 +30,15 @@ class LinkPool:
         identity = port.identity() if port.is_remote else await resolve(port)
         same_name = (other.link for other in self._borrowed if other.port.device == port.device)
         link = next(same_name, None) or self._link_to(identity) or self._new_link(identity)
-        if busy_until := self._busy_until.pop(port.device, None):
-            link.dialler.busy_until = max(link.dialler.busy_until, busy_until)
+        if last := self._gateways.pop(port.device, None):
+            link.dialler.learn(last)
         self._borrowed.append(channel := Channel(link, port, self))
         return channel
 
     async def release(self, channel: Channel) -> None:
         self._borrowed.remove(channel)
         await self.close_if_unused(channel.link)
-        self._busy_until[channel.port.device] = channel.link.dialler.busy_until
+        self._gateways[channel.port.device] = channel.link.dialler.memory
 
     async def find_link(self, channel: Channel) -> Link:
         """Return the link that a channel's port leads to now; an adapter may be renumbered."""
