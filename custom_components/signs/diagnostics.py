@@ -5,6 +5,7 @@ from typing import Any
 from homeassistant.components.diagnostics import REDACTED, async_redact_data
 from homeassistant.core import HomeAssistant
 
+from ._engine.model.wishes import Page
 from ._hass.sign.sign import SignConfigEntry
 
 
@@ -33,7 +34,7 @@ async def async_get_config_entry_diagnostics(
         "wishes": {
             "has_standing_message": not wishes.standing.is_empty,
             "alert_priorities": [alert.priority for alert in wishes.alerts],
-            "pages": len(sign.state.pages),
+            "pages": len(sign.state.all_of(Page)),
             "settings": wishes.settings._asdict(),
         },
     }

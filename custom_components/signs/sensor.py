@@ -9,8 +9,10 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import dt as dt_util
 
-from ._engine.model.wishes import Alert, Page
-from ._hass.sign.sign import SignConfigEntry
+from ._engine.layout.content import text_of_content
+from ._engine.model.wishes import Key, Page, Wish
+from ._engine.schedule.lineup import Candidate
+from ._hass.sign.sign import Sign, SignConfigEntry
 from .entity import SignStateEntity
 
 PARALLEL_UPDATES = 0
@@ -28,6 +30,10 @@ class Showing(SignStateEntity, SensorEntity):
 
     _unrecorded_attributes = frozenset({"alerts", "pages"})
 
+    def __init__(self, sign: Sign, key: str) -> None:
+        super().__init__(sign, key)
+        self._described: dict[Key, tuple[Candidate, dict[str, Any]]] = {}
+
     @property
     @override
     def native_value(self) -> str | None:
@@ -39,20 +45,28 @@ class Showing(SignStateEntity, SensorEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        alerts, pages = self.sign.state.wishes.alerts, self.sign.state.pages
-        return {
-            "alerts": [self._describe(alert) | {"priority": alert.priority} for alert in alerts],
-            "pages": [self._describe(page) | {"source": page.source} for page in pages],
-        }
+        state, known, self._described = self.sign.state, self._described, {}
+        listed: dict[str, list[dict[str, Any]]] = {"alerts": [], "pages": []}
+        for wish, candidate in zip(state.listed, state.candidates, strict=True):
+            last = known.get(candidate.key)
+            # Only what has changed is described again; an end moves with the wall clock.
+            if last is None or last[0] is not candidate or wish.until is not None:
+                last = candidate, self._describe(wish, candidate)
+            self._described[candidate.key] = last
+            listed["pages" if isinstance(wish, Page) else "alerts"].append(last[1])
+        return listed
 
-    def _describe(self, wish: Alert | Page) -> dict[str, Any]:
+    def _describe(self, wish: Wish, candidate: Candidate) -> dict[str, Any]:
         until = None
         if wish.until is not None:
             timestamp = round(time.time() + wish.until - self.hass.loop.time())
             until = dt_util.utc_from_timestamp(timestamp).isoformat()
-        message = (wish.message.text + wish.message.unit)[:MAX_LENGTH_STATE_STATE]
-        return {"id": wish.id, "message": message, "until": until}
+        text = "" if candidate.is_skipped else text_of_content(candidate.content)
+        described = {"id": wish.id, "message": text[:MAX_LENGTH_STATE_STATE], "until": until}
+        if isinstance(wish, Page):
+            return described | {"source": wish.what.get("source")}
+        return described | {"priority": wish.priority}
 
     @override
     def _depends_on(self) -> object:
-        return self.native_value, self.sign.state.wishes.alerts, self.sign.state.pages
+        return self.native_value, self.sign.state.listed, self.sign.state.candidates

@@ -1,6 +1,6 @@
 # A filter can name only Home Assistant's own flags. Each media player flag here stands for the one
 # of equal value in _hass/services/action.py.
-show: &show
+show:
   target: &sign
     entity:
       - &notify
@@ -60,8 +60,6 @@ show: &show
           selector:
             text:
 
-preview: *show
-
 clear:
   target: *sign
 
@@ -91,10 +89,119 @@ set_blink:
       selector:
         boolean:
 
-alert:
+set_page:
   target: *sign
   fields:
-    message: *message
+    id: &required_id
+      required: true
+      example: outdoor
+      selector:
+        text:
+    message: &any_message
+      example: Hello
+      selector: *lines
+    source: &entity
+      selector:
+        entity:
+    clock: &clock
+      selector:
+        select:
+          translation_key: clock
+          options: [time, time_seconds, date]
+    template: &template
+      selector:
+        template:
+    attribute: &attribute
+      example: temperature
+      selector:
+        text:
+    caption: &caption
+      example: Outdoor
+      selector:
+        text:
+    unit: &unit
+      example: kW
+      selector:
+        text:
+    time_format: &time_format
+      selector:
+        select:
+          translation_key: time_format
+          options: [auto, time, date, countdown, minutes, day, until]
+          custom_value: true
+    symbol: *flag
+    line: &lines_range
+      example: 2-4
+      selector:
+        text:
+    column: &columns_range
+      example: 8-13
+      selector:
+        text:
+    priority:
+      default: normal
+      selector:
+        select:
+          translation_key: page_priority
+          options: [low, normal, high]
+    duration: &duration
+      selector:
+        duration:
+    list: &list
+      collapsed: true
+      fields:
+        items:
+          selector:
+            number:
+              min: 1
+              max: 50
+              mode: box
+        skip:
+          selector:
+            number:
+              min: 0
+              max: 100
+              mode: box
+        keys:
+          selector:
+            text:
+              multiple: true
+    warning: &warning
+      collapsed: true
+      fields:
+        warn_above: &any_number
+          selector:
+            number:
+              step: any
+              mode: box
+        warn_below: *any_number
+    showing: &showing
+      collapsed: true
+      fields:
+        when:
+          selector:
+            condition:
+        while_on: *entity
+        max_age:
+          selector:
+            duration:
+        dwell:
+          default: 5
+          selector: &seconds
+            number:
+              min: 0.5
+              max: 86400
+              step: 0.5
+              unit_of_measurement: s
+              mode: box
+        interval:
+          selector: *seconds
+    style: *style
+
+alert: &alert
+  target: *sign
+  fields:
+    message: *any_message
     id: &id
       example: door
       selector:
@@ -105,76 +212,34 @@ alert:
         select:
           translation_key: priority
           options: [low, normal, high, urgent]
-    duration: &duration
-      selector:
-        duration:
+    duration: *duration
+    line: *lines_range
+    column: *columns_range
+    live:
+      collapsed: true
+      fields:
+        source: *entity
+        clock: *clock
+        template: *template
+        attribute: *attribute
+        caption: *caption
+        unit: *unit
+        time_format: *time_format
+        symbol: *flag
+    list: *list
+    warning: *warning
+    showing: *showing
     style: *style
+
+preview: *alert
 
 renew_alert:
   target: *sign
   fields:
-    id:
-      <<: *id
-      required: true
+    id: *required_id
     duration:
       <<: *duration
       required: true
-
-set_page:
-  target: *sign
-  fields:
-    id:
-      required: true
-      example: outdoor
-      selector:
-        text:
-    message:
-      selector: *lines
-    source: &entity
-      selector:
-        entity:
-    clock:
-      selector:
-        select:
-          translation_key: clock
-          options: [time, time_seconds, date]
-    template:
-      selector:
-        template:
-    attribute:
-      example: temperature
-      selector:
-        text:
-    caption:
-      example: Outdoor
-      selector:
-        text:
-    unit:
-      example: kW
-      selector:
-        text:
-    time_format:
-      selector:
-        select:
-          translation_key: time_format
-          options: [auto, time, date, countdown, minutes, day, until]
-          custom_value: true
-    symbol: *flag
-    line: *line
-    while_on: *entity
-    dwell:
-      default: 5
-      selector: &seconds
-        number:
-          min: 0.5
-          max: 86400
-          step: 0.5
-          unit_of_measurement: s
-          mode: box
-    interval:
-      selector: *seconds
-    duration: *duration
-    style: *style
 
 dismiss:
   target: *sign

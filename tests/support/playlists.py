@@ -3,11 +3,13 @@
 from custom_components.signs._engine.layout.grids import TextGrid
 from custom_components.signs._engine.model.capabilities import Capabilities, Look
 from custom_components.signs._engine.model.message import Message, Style
-from custom_components.signs._engine.model.wishes import Page
+from custom_components.signs._engine.model.wishes import Alert, Page
 from custom_components.signs._engine.schedule.layouts import Pace
+from custom_components.signs._engine.schedule.lineup import Candidate
 from custom_components.signs._engine.schedule.planner import Planner
 from custom_components.signs._engine.schedule.playlist import Playlist
 from custom_components.signs._engine.text.charset import PRINTABLE_ASCII, Charset
+from custom_components.signs._hass.pages.where import region_from
 
 
 def playlist():
@@ -16,14 +18,21 @@ def playlist():
     return Playlist(Planner(lambda name: panel, Capabilities(Look.PANEL), Style(), pace), 10)
 
 
-def add_page(sign, text, *, now, duration=None, line=None):
-    sign.set_page(Page(text, Message.plain(text), line=line), duration, 0, now)
-    sign.pages = list(sign.wishes.pages)
+def add_page(sign, text, *, now, duration=None, line=None, column=None, priority="normal"):
+    where = region_from({name: span for name, span in (("line", line), ("column", column)) if span})
+    sign.set_page(Page(text, Message.plain(text), priority, where=where), duration, 0, now)
+    _fill(sign)
 
 
-def raise_alert(sign, text, *, now, duration=None, priority="normal"):
-    sign.alert(Message.plain(text), text, priority, duration, now)
+def raise_alert(sign, text, *, now, duration=None, priority="normal", **place):
+    sign.alert(Alert(text, Message.plain(text), priority, where=region_from(place)), duration, now)
+    _fill(sign)
+
+
+def _fill(sign):
+    sign.candidates = [Candidate.of(wish, wish.message) for wish in sign.wishes.timed]
 
 
 def texts(sign, moments):
+    _fill(sign)
     return [sign.plan(now).text for now in moments]

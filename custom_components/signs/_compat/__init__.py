@@ -21,5 +21,5 @@ def install() -> None:
         sys.modules[path] = module = import_module(f"{ROOT}.{new}") if new else ModuleType(path)
         parent, _, name = path.rpartition(".")
         setattr(sys.modules[parent], name, module)
-    for area in ("forms", "pages", "sign", "text", "wire"):
+    for area in ("forms", "pages", "schedule", "sign", "text", "wire"):
         import_module(f".retired_{area}", __name__)

@@ -23,7 +23,7 @@ OLD_PATHS: dict[str, str | None] = {
     "content.schedule": "_engine.schedule.rotation",
     "content.screen": "_engine.model.screen",
     "content.surface": "_engine.layout.surface",
-    "content.wishes": "_engine.model.wishes",
+    "content.wishes": None,
     "content.wrapping": "_engine.layout.ruler",
     "delivery": "_engine.delivery",
     "delivery.callers": "_engine.delivery.callers",

@@ -1,6 +1,6 @@
-"""Released names of the sign and its schedule that moved, were renamed, or are no longer used."""
+"""Released names of the sign that moved, were renamed, or are no longer used."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import wraps
 from operator import attrgetter
 from typing import Any
@@ -9,18 +9,16 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 
 from .. import binary_sensor, button, select, switch
-from .._engine.model.message import Content
-from .._engine.model.wishes import STANDING, Alert, Page, Settings, Wishes
-from .._engine.schedule.layouts import DEFAULT_PAGE_SECONDS, DEFAULT_SCROLL_SECONDS, Pace, Stay
-from .._engine.schedule.planner import MessagePreview, Planner
-from .._engine.schedule.playlist import DEFAULT_ALERT_SECONDS, Playlist
-from .._engine.schedule.rotation import Contender, Schedule, Turn
+from .._engine.model.message import Message
+from .._engine.model.wishes import Alert, Page, Settings, Wishes
+from .._engine.schedule.playlist import Playlist
 from .._hass.sign.presenter import Presenter
 from .._hass.sign.requests import Requests
 from .._hass.sign.sign import Sign
 from .._hass.storage.file import VERSION
 from .._hass.storage.store import SignStore
 from .keep import keep, kept_in
+from .retired_schedule import filled_in
 
 _BUTTONS = ("ClearButton", "CommandButton", "IdentifyButton", "NextPageButton")
 keep("binary_sensor", Connection=binary_sensor.ConnectionSensor)
@@ -28,15 +26,6 @@ keep("button", **dict.fromkeys(_BUTTONS, button.SignButton))
 keep("switch", **dict.fromkeys(("Blink", "Hold", "Quiet"), switch.SignSwitch))
 keep("select", Choice=select.SettingSelect)
 keep("store", VERSION=VERSION)
-keep(
-    "content.director",
-    DEFAULT_ALERT_SECONDS=DEFAULT_ALERT_SECONDS,
-    DEFAULT_PAGE_SECONDS=DEFAULT_PAGE_SECONDS,
-    DEFAULT_SCROLL_SECONDS=DEFAULT_SCROLL_SECONDS,
-    Director=Planner,
-    Foresight=MessagePreview,
-    Pace=Pace,
-)
 
 
 @kept_in("store")
@@ -58,37 +47,6 @@ class WishStore(SignStore):
         await self._file.async_remove()
 
 
-@kept_in(Wishes)
-def with_settings(self: Wishes, settings: Settings) -> Wishes:
-    """Replace the settings."""
-    return self._replace(settings=settings)
-
-
-@kept_in(Planner)
-def stay(self: Planner, content: Content, least: float, settings: Settings) -> float:
-    """Return how long content must stay to be seen whole, and for the wire to keep up."""
-    return self.layouts.stay(content, least, settings)
-
-
-@kept_in("content.schedule")
-def winner(wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay) -> Turn | None:
-    """Return what to show, or None when the sign is quiet."""
-    return Schedule().winner(wishes, pages, now, stay, lambda _: ())
-
-
-@kept_in("content.schedule")
-def rotation(wishes: Wishes, pages: Sequence[Page], now: float) -> list[Contender]:
-    """Return the standing message and the pages that have something to show, in their order."""
-    everyone = [Contender(STANDING, wishes.standing, wishes.standing_since)] + [
-        Contender(page.key, page.message, page.since, page.dwell)
-        for page in pages
-        if page.until is None or page.until > now
-    ]
-    keys = [contender.key for contender in everyone]
-    first = keys.index(wishes.rotation_first) if wishes.rotation_first in keys else 0
-    return [wish for wish in everyone[first:] + everyone[:first] if not wish.content.is_empty]
-
-
 def _handed_to(part: str, method: Callable[..., Any]) -> Callable[..., Any]:
     """Return a method of `Sign` that one of its parts now has."""
 
@@ -100,11 +58,23 @@ def _handed_to(part: str, method: Callable[..., Any]) -> Callable[..., Any]:
 
 
 _REQUESTS = (
-    "alert clear command dismiss identify next_page notify set set_blink set_brightness set_hold "
+    "clear command dismiss identify next_page notify set set_blink set_brightness set_hold "
     "set_page show show_line show_when_ready"
 )
 for _name in (f"async_{request}" for request in _REQUESTS.split()):
     keep(Sign, **{_name: _handed_to("requests", getattr(Requests, _name))})
+
+
+@kept_in(Sign)
+async def async_alert(
+    self: Sign, message: Message, alert_id: str | None, priority: str, duration: float | None
+) -> None:
+    """Raise an alert."""
+    await self.requests.async_alert(Alert(alert_id or "", message, priority), duration)
+
+
+def _pages(self: Sign) -> list[Page]:
+    return [filled_in(page, candidate) for page, candidate in self.state.all_of(Page)]
 
 
 def _settings(self: Sign) -> Settings:
@@ -127,7 +97,7 @@ keep(
     async_pages_configured=_handed_to("presenter", Presenter.pages_configured),
     preview=_handed_to("playlist", Playlist.preview),
     blank_screen=property(attrgetter("playlist.planner.blank_screen")),
-    pages=property(attrgetter("playlist.pages")),
+    pages=property(_pages),
     rows=property(attrgetter("playlist.rows")),
     settings=property(_settings),
     wishes=property(attrgetter("playlist.wishes")),

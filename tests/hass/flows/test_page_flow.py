@@ -36,9 +36,12 @@ async def test_add_edit_and_remove_a_page(rig, hass):
     [
         ({"dwell": 3}, "source_or_template"),
         ({"template": "  "}, "source_or_template"),
-        ({"source": "sensor.out", "template": "A"}, "source_or_template"),
+        ({"clock": "time", "template": "A"}, "source_or_template"),
         ({"source": "sensor.out", "clock": "time"}, "source_or_template"),
         ({"clock": "time", "line": 2}, "no_such_line"),
+        ({"clock": "time", "column": "4-2"}, "bad_range"),
+        ({"clock": "time", "line": 0}, "bad_value"),
+        ({"clock": "time", "when": [{"condition": "moon"}]}, "invalid_condition"),
         ({"clock": "time", "unit": "kW"}, "needs_source"),
         ({"template": "{% if %}", "details": True}, "invalid_template"),
         ({"template": "{% if %}"}, "invalid_template"),
@@ -74,6 +77,7 @@ async def test_the_first_step_asks_only_what_to_show(rig):
     assert field_names(form) == {"source", "clock", "template", "details"}
 
 
+ENTITY, LIMITS = "attribute decimals interval items max_age", "warn_above warn_below"
 WEATHER = {"temperature": 20, "temperature_unit": "°C"}
 
 
@@ -83,12 +87,12 @@ WEATHER = {"temperature": 20, "temperature_unit": "°C"}
         ("nd48", {"clock": "time"}, "interval time_format"),
         ("nd48", {"template": "Open"}, "table decimals"),
         ("combi", {"template": "{{ 1 }}"}, "table decimals interval line"),
-        ("nd48", {"source": "sensor.out"}, "attribute unit decimals interval"),
-        ("nd48", {"source": "sensor.words"}, "attribute decimals interval"),
-        ("nd48", {"source": "timer.tea"}, "attribute time_format decimals interval"),
-        ("nd48", {"source": "sensor.absent"}, "attribute unit time_format decimals interval"),
-        ("nd48", {"source": "weather.home"}, "attribute unit decimals interval"),
-        ("fokgyem", {"source": "weather.home"}, "attribute unit symbol decimals interval"),
+        ("nd48", {"source": "sensor.out"}, f"{ENTITY} {LIMITS} unit"),
+        ("nd48", {"source": "sensor.words"}, ENTITY),
+        ("nd48", {"source": "timer.tea"}, f"{ENTITY} {LIMITS} time_format"),
+        ("nd48", {"source": "sensor.absent"}, f"{ENTITY} {LIMITS} unit time_format skip keys"),
+        ("nd48", {"source": "weather.home"}, f"{ENTITY} {LIMITS} unit skip keys"),
+        ("fokgyem", {"source": "weather.home"}, f"{ENTITY} {LIMITS} unit symbol skip keys"),
     ],
 )
 async def test_the_second_step_asks_only_what_applies(rig, hass, kind, subject, own):
@@ -97,10 +101,23 @@ async def test_the_second_step_asks_only_what_applies(rig, hass, kind, subject, 
     hass.states.async_set("timer.tea", "idle")
     hass.states.async_set("weather.home", "sunny", WEATHER)
     form = await second_step(await rig.add(kind), **subject)
-    always = {"caption", "while_on", "dwell", "align", "overflow"}
+    always = {
+        "caption",
+        "column",
+        "when",
+        "while_on",
+        "priority",
+        "dwell",
+        "align",
+        "overflow",
+        "literal",
+        "picture",
+    }
     assert field_names(form) - {"blink", "font"} == always | set(own.split())
     texts = ENGLISH["config_subentries"]["page"]["step"]["details"]
-    assert field_names(form) <= labelled(texts, None) | labelled(texts, "style")
+    assert field_names(form) <= set().union(
+        *(labelled(texts, name) for name in (None, *texts["sections"]))
+    )
 
 
 async def test_a_reading_in_two_steps_and_its_edit(rig, hass):

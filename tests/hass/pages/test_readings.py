@@ -118,7 +118,7 @@ async def test_a_page_waits_for_its_condition(rig, hass, state):
     sign = await rig.add("nd48")
     await sign.show("A")
     await sign.call("set_page", id="p", message="B", while_on="sensor.when")
-    assert (await sign.watch(6), our_timers(hass)) == (["A"], [])
+    assert (await sign.watch(12), our_timers(hass)) == (["A"], [])
     hass.states.async_set("sensor.when", state)
     await sign.comes_to_show("B", 6)
     hass.states.async_set("sensor.when", "off")

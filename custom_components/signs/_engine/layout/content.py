@@ -5,11 +5,12 @@ is given the surface of its region and builds its layout from those two.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import override
+from dataclasses import dataclass, replace
+from typing import Self, override
 
 from ..model.bitmap import Bitmap
 from ..model.message import COLORS, Content, Message, Rows, Style
+from ..model.region import Region
 from .dots import DotGrid
 from .surface import Layout, Sheet, Surface
 
@@ -28,6 +29,10 @@ class Composite(ABC):
     def lay_out(self, surface: Surface, defaults: Style) -> Layout:
         """Return its sheets."""
 
+    def with_style(self, style: Style, caption: str) -> Self:
+        """Return it with a page's style and caption, as far as it can show them."""
+        return self
+
     def in_rows(self, surface: Surface, defaults: Style) -> Drawable | None:
         """Return it in a form whose rows can each be shown without the others, if it has one."""
         return None if isinstance(surface, DotGrid) else self
@@ -41,6 +46,11 @@ def lay_out(content: Drawable, surface: Surface, defaults: Style) -> Layout:
     if isinstance(content, Composite):
         return content.lay_out(surface, defaults)
     return surface.lay_out(content, defaults)
+
+
+def in_region(content: Drawable, region: Region) -> Drawable:
+    """Return content as it is laid out there; one row of a sign has no room for a route."""
+    return Rows((content,)) if region.is_one_row and isinstance(content, Message) else content
 
 
 def text_of_content(content: Drawable) -> str:
@@ -84,7 +94,7 @@ class Warned(Composite):
     @override
     def lay_out(self, surface: Surface, defaults: Style) -> Layout:
         plain = lay_out(self.content, surface, defaults)
-        return Layout(plain.count, lambda index: _warning(plain.sheet(index)), plain.scrolling_rows)
+        return replace(plain, sheet=lambda index: _warning(plain.sheet(index)))
 
     @override
     def in_rows(self, surface: Surface, defaults: Style) -> Drawable | None:

@@ -38,7 +38,7 @@ class DotGrid(Surface):
         return _ruler(self._small.height, self.width)
 
     @override
-    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+    def draw(self, rows: Sequence[Placed]) -> Sheet:
         columns = self._paint(rows, self._small, self.width, self.rows)
         return Sheet(reading(rows), picture=Bitmap(tuple(columns), self.height))
 
@@ -69,6 +69,13 @@ class DotGrid(Surface):
         changes = ((typed_route, route), *flow.changes) if route else flow.changes
         return Layout(flow.count, sheet, changes=changes)
 
+    def row_tops(self, font_height: int, count: int) -> list[int]:
+        """Return the top dot of each of that many rows of text."""
+        spare = self.height - count * font_height
+        gap = min(spare // (count - 1), 2) if count > 1 else 0
+        top = (spare - gap * (count - 1)) // 2
+        return [top + number * (font_height + gap) for number in range(count)]
+
     def _flow_in(self, font: Font, message: Message, style: Style, width: int) -> Flow:
         return self._flow(message, style, _ruler(font.height, width), self.height // font.height)
 
@@ -97,14 +104,12 @@ class DotGrid(Surface):
         return []
 
     def _paint(self, rows: Sequence[Placed], font: Font, width: int, slots: int) -> list[int]:
-        spare = self.height - slots * font.height
-        gap = min(spare // (slots - 1), 2) if slots > 1 else 0
-        top = (spare - gap * (slots - 1)) // 2
+        tops = self.row_tops(font.height, slots)
         columns = [0] * width
-        for number, row in enumerate(rows):
+        for top, row in zip(tops, rows, strict=False):
             ink = _render(font, text_of(row.cells))[:width]
             for x, column in enumerate(ink, offset(width - len(ink), row.align)):
-                columns[x] |= column << top + number * (font.height + gap)
+                columns[x] |= column << top
         return columns
 
 

@@ -33,7 +33,7 @@ class TextGrid(Surface):
         )
 
     @override
-    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+    def draw(self, rows: Sequence[Placed]) -> Sheet:
         filled = [*rows, *[EMPTY_ROW] * (self.rows - len(rows))]
         return Sheet(reading(rows), tuple(map(self._draw_row, filled)))
 
@@ -103,8 +103,8 @@ class SegmentGrid(TextGrid):
         return min(spare, self.byte_limit - len(text) - lone)
 
     @override
-    def _draw(self, rows: Sequence[Placed]) -> Sheet:
-        sheet = super()._draw(rows)
+    def draw(self, rows: Sequence[Placed]) -> Sheet:
+        sheet = super().draw(rows)
         if not self.hides_zeros:
             return sheet
         text = _LEADING_ZEROS.sub(r"\2", sheet.text)

@@ -2,18 +2,23 @@
 
 from collections.abc import Iterator
 
-from ..model.message import Message, Rows, Style
+from ..model.message import Style
 from ..model.screen import as_sent, text_of
 from ..text.reader import visible
+from .content import Drawable, lay_out, text_of_content
 from .strip import Change
 from .surface import Layout, Surface
 
 
-def replacements(content: Message | Rows, surface: Surface, defaults: Style) -> dict[str, str]:
+def replacements(content: Drawable, surface: Surface, defaults: Style) -> dict[str, str]:
     """Return what stands in for characters and figures, and nothing for what is left out."""
-    layout, charset = surface.lay_out(content, defaults), surface.charset
+    layout, charset = lay_out(content, surface, defaults), surface.charset
     # Full-width forms are replaced before the text is read.
-    found = {char: plain for char in content.text if (plain := visible(char)) not in ("", char)}
+    found = {
+        char: plain
+        for char in text_of_content(content)
+        if (plain := visible(char)) not in ("", char)
+    }
     for typed, shown in dict.fromkeys((*layout.changes, *_hidden_zeros(layout, surface))):
         if shown.strip().lower() == charset.fold(typed).strip().lower():
             found |= charset.replacements(typed)

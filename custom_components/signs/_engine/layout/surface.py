@@ -86,7 +86,7 @@ class Surface(ABC):
     def lay_out(self, content: Content, defaults: Style) -> Layout:
         """Return the sheets for any content."""
         if isinstance(content, Message):
-            return self._lay_out_message(content, _style_of(content, defaults))
+            return self._lay_out_message(content, style_of(content, defaults))
         if isinstance(content, Rows):
             return self._drawn(self._flow_of_rows(content.messages, defaults))
         return self._lay_out_picture(content)
@@ -113,7 +113,7 @@ class Surface(ABC):
         """Return the measure of one row."""
 
     @abstractmethod
-    def _draw(self, rows: Sequence[Placed]) -> Sheet:
+    def draw(self, rows: Sequence[Placed]) -> Sheet:
         """Draw rows from the top."""
 
     def _lay_out_picture(self, picture: Bitmap) -> Layout:
@@ -124,13 +124,13 @@ class Surface(ABC):
 
     def _drawn(self, flow: Flow) -> Layout:
         def sheet(index: int) -> Sheet:
-            drawn = self._draw(flow.rows(index))
+            drawn = self.draw(flow.rows(index))
             return drawn._replace(text=flow.scrolled_text) if flow.scrolled_text else drawn
 
         return Layout(flow.count, sheet, flow.scrolling_rows, flow.changes)
 
     def _flow_of_rows(self, messages: Sequence[Message], defaults: Style) -> Flow:
-        styled = [row.restyled(_style_of(row, defaults)) for row in messages[: self.rows]]
+        styled = [row.restyled(style_of(row, defaults)) for row in messages[: self.rows]]
         return self._in_place(set_rows(styled, self.charset, self.ruler))
 
     def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
@@ -218,14 +218,14 @@ class Surface(ABC):
             return [message]
         # The sign's own blink and colour may change later.
         defaults = defaults._replace(blink=None, color=None)
-        whole = self._flow(message, _style_of(message, defaults), self.ruler, self.rows)
+        whole = self._flow(message, style_of(message, defaults), self.ruler, self.rows)
         shown, typed = whole.rows(0), _split_at_breaks(message)
         if whole.scrolling_rows:
             # The last row scrolls through all lines that are left.
             rest = [part for row in typed[self.rows - 1 :] for part in (Part("\n"), *row.parts)]
             return [*typed[: self.rows - 1], Message(tuple(rest[1:]), message.style)]
         by_themselves = self._flow_of_rows(typed, defaults).rows(0)
-        if self._draw(by_themselves) == self._draw(shown):
+        if self.draw(by_themselves) == self.draw(shown):
             return typed
         return list(map(_as_laid_out, shown))
 
@@ -241,7 +241,7 @@ def reading(rows: Sequence[Placed]) -> str:
     return _DOT_PADS.sub(" ", text)
 
 
-def _style_of(message: Message, defaults: Style) -> Style:
+def style_of(message: Message, defaults: Style) -> Style:
     """Return the message's own style, over its entity's precision, over the sign's defaults."""
     if message.value is None:
         sign = defaults._replace(decimals=None, sign_decimals=defaults.decimals)

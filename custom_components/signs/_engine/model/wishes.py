@@ -1,70 +1,78 @@
 """Everything that a sign has been asked to show; times are on a steady clock."""
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any, ClassVar, NamedTuple, Self
 
 from .errors import MAX_ALERTS, MAX_PAGES, InputError
 from .message import Content, Message, Rows
+from .region import WHOLE, Region
 
 PRIORITIES = ("low", "normal", "high", "urgent")
 DEFAULT_DWELL = 5.0
-CLOCKS = ("time", "time_seconds", "date")
-TIME_FORMATS = ("auto", "time", "date", "countdown", "minutes", "day", "until")
 
 # Names one wish among a sign's others: its layer, and its id there.
 type Key = tuple[str, str]
 STANDING: Key = ("standing", "")
 
 
-@dataclass(frozen=True, slots=True)
-class Alert:
-    """A message that covers the others until it ends or is dismissed."""
-
-    id: str
-    message: Message
-    priority: str
-    since: float
-    until: float | None
-
-    @property
-    def key(self) -> Key:
-        return ("alert", self.id)
+# Some of a page's fields, by their names in the actions. The engine only stores them.
+type Fields = Mapping[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
-class Page:
-    """A message that takes turns; if it follows something, only its style is fixed."""
+class Wish:
+    """What a page or an alert shows, how, where and when."""
+
+    layer: ClassVar[str]
 
     id: str
+    # With a feed, only the style, the route and the caption are fixed.
     message: Message
-    source: str | None = None
-    template: str | None = None
-    dwell: float = DEFAULT_DWELL
+    priority: str = "normal"
     since: float = 0.0
     until: float | None = None
-    clock: str | None = None
-    attribute: str | None = None
-    caption: str | None = None
-    unit: str | None = None
-    time_format: str | None = None
-    # The row that it lives on, from 1; without one it takes the whole screen.
-    line: int | None = None
-    while_on: str | None = None
-    interval: float | None = None
-    symbol: bool | None = None
-    # Of a page whose text is filled in: when that text changes by itself.
-    changes_at: float | None = None
-    # Of one whose seconds tick: its next text, and `changes_at` for a sign with no room for them.
-    next_second: tuple[Message, float] | None = None
+    _: KW_ONLY
+    # The feed and its fields; a fixed message has none.
+    what: Fields = field(default_factory=dict, hash=False)
+    how: Fields = field(default_factory=dict, hash=False)
+    where: Region = WHOLE
+    when: Fields = field(default_factory=dict, hash=False)
+    dwell: float = DEFAULT_DWELL
 
     @property
     def key(self) -> Key:
-        return ("page", self.id)
+        return (self.layer, self.id)
+
+    def is_like(self, other: Wish) -> bool:
+        """Return whether the two differ only in when they began and end."""
+        return replace(self, since=other.since, until=other.until) == other
 
     def renamed(self, old: str, new: str) -> Self:
-        """Return the page with an entity's new id in place of its old one."""
-        source, while_on = (new if each == old else each for each in (self.source, self.while_on))
-        return replace(self, source=source, while_on=while_on)
+        """Return it with an entity's new id in place of its old one."""
+        what, when = with_new_id(self.what, old, new), with_new_id(self.when, old, new)
+        return replace(self, what=what, when=when)
+
+
+class Alert(Wish):
+    """Covers every page in its region, and has events."""
+
+    layer = "alert"
+
+
+class Page(Wish):
+    """Takes turns with the other pages of its region and priority."""
+
+    layer = "page"
+
+
+def with_new_id(value: Any, old: str, new: str) -> Any:
+    """Return a field's value with an entity's id replaced, however deep in a condition it is."""
+    if isinstance(value, Mapping):
+        return {name: with_new_id(inner, old, new) for name, inner in value.items()}
+    if isinstance(value, list):
+        return [with_new_id(inner, old, new) for inner in value]
+    return new if value == old else value
 
 
 class Settings(NamedTuple):
@@ -91,7 +99,7 @@ class Wishes(NamedTuple):
     # The pages' rotation began at this time, with this page.
     rotation_since: float = 0.0
     rotation_first: Key = STANDING
-    # The pages that the rows began with then.
+    # What the other rotations began with then: those of regions, and of other priorities.
     rotation_rows: tuple[Key, ...] = ()
 
     def with_standing(self, content: Content, now: float) -> Self:
@@ -119,7 +127,7 @@ class Wishes(NamedTuple):
         """Add an alert, or replace the one with its id."""
         alerts = self.pruned(alert.since).alerts
         for index, old in enumerate(alerts):
-            if (old.id, old.message, old.priority) == (alert.id, alert.message, alert.priority):
+            if old.is_like(alert):
                 # A repeated alert keeps its place, or its long text would never reach its end.
                 renewed = replace(old, until=alert.until)
                 return self._replace(alerts=(*alerts[:index], renewed, *alerts[index + 1 :]))
@@ -133,7 +141,7 @@ class Wishes(NamedTuple):
         pages = self.pruned(page.since).pages
         for index, old in enumerate(pages):
             if old.id == page.id:
-                if replace(page, since=old.since, until=old.until) == old:
+                if old.is_like(page):
                     page = replace(page, since=old.since)
                 return self._replace(pages=(*pages[:index], page, *pages[index + 1 :]))
         if len(pages) + configured_pages >= MAX_PAGES:
@@ -141,8 +149,11 @@ class Wishes(NamedTuple):
         return self._replace(pages=(*pages, page)).rotated_to(page.key, page.since)
 
     def with_renamed(self, old: str, new: str) -> Self:
-        """Let the pages follow an entity to its new id."""
-        return self._replace(pages=tuple(page.renamed(old, new) for page in self.pages))
+        """Let the alerts and the pages follow an entity to its new id."""
+        return self._replace(
+            alerts=tuple(alert.renamed(old, new) for alert in self.alerts),
+            pages=tuple(page.renamed(old, new) for page in self.pages),
+        )
 
     def rotated_to(self, key: Key, now: float) -> Self:
         """Start the rotation afresh with that page, unless it is held."""
@@ -184,7 +195,7 @@ class Wishes(NamedTuple):
         return min((wish.until for wish in self.timed if wish.until is not None), default=None)
 
     @property
-    def timed(self) -> tuple[Alert | Page, ...]:
+    def timed(self) -> tuple[Wish, ...]:
         return self.alerts + self.pages
 
 

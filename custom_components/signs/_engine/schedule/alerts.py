@@ -86,6 +86,6 @@ def _changes(
             yield EXPIRED, old
         elif (new := live.get(old.id)) is None:
             yield DISMISSED, old
-        elif (new.message, new.priority) == (old.message, old.priority):
+        elif new.is_like(old):
             going_on.add(old.id)
     yield from ((RAISED, alert) for alert in after if alert.id not in going_on)

@@ -3,14 +3,18 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from ..layout.content import Drawable, in_region, lay_out, text_of_content
+from ..layout.regions import regions_of
 from ..layout.surface import Layout, Surface
-from ..model.bitmap import Bitmap
 from ..model.capabilities import Capabilities
 from ..model.errors import MAX_CHARACTERS
-from ..model.message import Content, Style
+from ..model.message import Style
+from ..model.region import WHOLE, Region
 from ..model.wishes import Settings
+from .lineup import Candidate
+from .rotation import Stay
 
 DEFAULT_PAGE_SECONDS = 3.0
 DEFAULT_SCROLL_SECONDS = 0.4
@@ -21,8 +25,7 @@ _LAYOUT_OVERHEAD = 128
 # Few, since many long ones would bring on a full garbage collection, which stalls the event loop.
 _SPARE_LAYOUTS = 4
 
-# Returns how long some content must stay, given the least time that was asked for it.
-type Stay = Callable[[Content, float], float]
+type _LayoutKey = tuple[Drawable, Region, Settings]
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,21 +52,24 @@ class Layouts:
         self.style_under = lru_cache(2)(
             lambda settings: Style(blink=settings.blink, color=settings.color).over(defaults)
         )
-        self._surface = surface
+        self.regions = cache(lambda sign_format: regions_of(surface(sign_format)))
         self._capabilities = capabilities
         self._pace = pace
         # Both have the most recently used last.
-        self._layouts: dict[tuple[Content, Settings], Layout] = {}
+        self._layouts: dict[_LayoutKey, Layout] = {}
         # How many sheets, and how many scrolling rows.
-        self._lengths: dict[tuple[Content, Settings], tuple[int, int]] = {}
+        self._lengths: dict[_LayoutKey, tuple[int, int]] = {}
 
-    def get(self, content: Content, settings: Settings, *, standing: bool = False) -> Layout:
-        """Return content laid out; the blink switch is for the standing message alone."""
-        settings = settings._replace(blink=settings.blink and standing)
-        if (layout := self._layouts.pop((content, settings), None)) is None:
-            layout = self._surface(settings.format).lay_out(content, self.style_under(settings))
-        self._layouts[content, settings] = layout
+    def get(self, content: Drawable, region: Region, settings: Settings) -> Layout:
+        """Return content laid out in a region that the sign has."""
+        key = content, region, settings
+        self._layouts[key] = layout = self._layouts.pop(key, None) or self.make(*key)
         return layout
+
+    def make(self, content: Drawable, region: Region, settings: Settings) -> Layout:
+        """Lay content out without remembering it, which is safe in a thread."""
+        surface = self.regions(settings.format).part(region)
+        return lay_out(in_region(content, region), surface, self.style_under(settings))
 
     def trim(self, in_view: int, wishes: int) -> None:
         """Forget what so many wishes, with so many layouts in view, no longer need."""
@@ -71,15 +77,17 @@ class Layouts:
             _forget_oldest(self._layouts, keep=in_view)
         _forget_oldest(self._lengths, keep=wishes + in_view + 2)
 
-    def stay(self, content: Content, least: float, settings: Settings) -> float:
+    def stay(
+        self, content: Drawable, least: float, settings: Settings, region: Region = WHOLE
+    ) -> float:
         """Return how long content must stay to be seen whole, and for the wire to keep up."""
-        key = content, settings._replace(blink=False)
+        key = self._key(content, region, settings)
         if (length := self._lengths.pop(key, None)) is None:
-            layout = self.get(content, settings)
+            layout = self.get(*key)
             length = layout.count, layout.scrolling_rows
         self._lengths[key] = count, scrolling_rows = length
         if count == 1:
-            return max(least, self._least_seconds(self._surface(settings.format).rows))
+            return max(least, self._least_seconds(self.regions(settings.format).surface.rows))
         once = count * self.step_seconds(scrolling_rows, settings)
         return math.ceil(least / once) * once
 
@@ -87,16 +95,16 @@ class Layouts:
         """Return `stay` for one plan, which lays out no more than one longest message's worth."""
         budget = MAX_CHARACTERS + _LAYOUT_OVERHEAD
 
-        def stay(content: Content, least: float) -> float:
+        def stay(candidate: Candidate) -> float:
             nonlocal budget
-            key = content, settings._replace(blink=False)
+            key = self._key(candidate.content, candidate.region, settings)
             if key not in self._lengths and key not in self._layouts:
-                cost = _LAYOUT_OVERHEAD + (0 if isinstance(content, Bitmap) else len(content.text))
+                cost = _LAYOUT_OVERHEAD + len(text_of_content(candidate.content))
                 if cost > budget:
                     # It is measured when it is shown.
-                    return least
+                    return candidate.dwell
                 budget -= cost
-            return self.stay(content, least, settings)
+            return self.stay(candidate.content, candidate.dwell, settings, candidate.region)
 
         return stay
 
@@ -104,10 +112,13 @@ class Layouts:
         """Return how long one sheet of a layout stays."""
         if scrolling_rows:
             return max(self._pace.scroll_seconds, self._least_seconds(scrolling_rows))
-        rows = self._surface(settings.format).rows
+        rows = self.regions(settings.format).surface.rows
         # A slow sign's page is only readable once it has arrived.
         arrival = self._pace.delivery_seconds(rows) if self._capabilities.retains else 0
         return max(self._pace.page_seconds + arrival, self._least_seconds(rows))
+
+    def _key(self, content: Drawable, region: Region, settings: Settings) -> _LayoutKey:
+        return content, self.regions(settings.format).placed(region), settings._replace(blink=False)
 
     def _least_seconds(self, rows: int) -> float:
         """Return the shortest time between two changes of that many rows that the wire allows."""

@@ -1,25 +1,27 @@
 """Turns the wishes and the time into the screen that is due.
 
-The rotation says whose turn it is. The planner lays that out, picks the sheet that the time has
-reached, and returns it as a plan. A plan also says when it stops being right: at the next turn, the
-next sheet, the end of a wish, or the next tick of a page in view.
+The schedule says what each rank has on. Going down from the highest, each of those takes what is
+still free of its region. The planner lays it out there, picks the sheet that the time has reached,
+and joins the sheets into a plan. A plan also says when it stops being right: at the next turn, the
+next sheet, the end of a wish, or the next tick of something in view.
 """
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import cached_property, lru_cache, partial, reduce
-from operator import or_
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
-from ..layout.surface import SCROLL_REST, Layout, Sheet, Surface
-from ..model.bitmap import Bitmap
+from ..layout.content import Drawable, in_rows, split_rows
+from ..layout.regions import Piece, Regions
+from ..layout.surface import Sheet, Surface
 from ..model.capabilities import Blinking, Capabilities
-from ..model.message import Content, Message, Rows, Style
-from ..model.screen import Row, Screen, blinks_wholly
-from ..model.wishes import STANDING, Key, Page, Settings, Wishes
-from .layouts import Layouts, Pace, Stay
-from .rotation import EPSILON, Schedule, Split, Turn, all_contenders, on_row
+from ..model.message import Content, Message, Style
+from ..model.region import WHOLE, Region
+from ..model.screen import Cell, Row, Screen, blinks_wholly
+from ..model.wishes import STANDING, Key, Settings, Wishes
+from .layouts import Layouts, Pace
+from .lineup import NORMAL_PAGES, URGENT, Candidate, Lineup, Rank, line_up
+from .rotation import EPSILON, Schedule, Turn, screen_stay
 
 
 class Plan(NamedTuple):
@@ -27,30 +29,22 @@ class Plan(NamedTuple):
 
     screen: Screen
     text: str
-    # The wish that is on, or None while the sign is quiet.
+    # The wish or the board on top, or None while the sign is quiet.
     key: Key | None
     until: float
     scrolls: bool = False
     urgent: bool = False
-    # Every wish on the screen; there are several where pages live on rows.
+    # Every wish on the screen; there are several where they have regions.
     in_view: tuple[Key, ...] = ()
 
 
-class MessagePreview(NamedTuple):
-    """The screens that would show a standing message; each is planned only when asked for."""
-
-    total: int
-    plan: Callable[[int], Plan]
-    # The lines of it that take turns with a page.
-    shared_lines: list[int]
-
-
 class _InView(NamedTuple):
-    """The sheet that one wish has reached."""
+    """The sheet that one turn has reached, and what shows of it."""
 
     turn: Turn
     number: int
     sheet: Sheet
+    pieces: list[Piece]
     until: float
     scrolls: bool
 
@@ -65,186 +59,174 @@ class Planner:
         defaults: Style,
         pace: Pace,
     ) -> None:
+        self.layouts = Layouts(surface, capabilities, defaults, pace)
         # The standing message, row by row, in a format.
         self.rows = lru_cache(1)(lambda content, name: surface(name).split(content, defaults))
-        self._surface = surface
         self._capabilities = capabilities
-        self.layouts = Layouts(surface, capabilities, defaults, pace)
         self._schedule = Schedule()
-        self._split = lru_cache(1)(self._split_whole)
+        self._split = lru_cache(1)(self._split_rows)
+        self._in_rows = lru_cache(4)(self._content_in_rows)
 
     @cached_property
     def blank_screen(self) -> Screen:
         return self._blank(Settings(), STANDING, math.inf).screen
 
-    def plan(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Plan:
+    def plan(self, wishes: Wishes, candidates: Sequence[Candidate], now: float) -> Plan:
         """Return what the sign should display now."""
-        settings, next_end = wishes.settings, wishes.pruned(now).next_end or math.inf
-        if (turn := self.turn(wishes, pages, now)) is None:
-            return self._blank(settings, None, next_end)
-        views = [self._in_view(row, settings, now) for row in turn.rows or (turn,)]
+        settings, turns = wishes.settings, self.turns(wishes, candidates, now)
+        views = list(self._views(turns.values(), settings, now))
         view_of = {view.turn.key: view for view in views}
-        ticks = (self._next_tick(page, view_of.get(page.key), settings) for page in pages)
-        until = min(next_end, turn.until, *(view.until for view in views), *ticks)
-        # A screen that never changes needs no layout, and hundreds of signs would keep one each.
-        is_final = until == math.inf and not pages
-        self.layouts.trim(0 if is_final else len(views), len(pages) + len(wishes.alerts))
-        sheets = [view.sheet for view in views]
-        sheet = _overlaid(turn.rows, sheets) if turn.rows else sheets[0]
-        plan = self._plan(sheet, settings, turn.key, until, any(view.scrolls for view in views))
-        urgent = any(
-            alert.key == turn.key and alert.priority == "urgent" for alert in wishes.alerts
-        )
-        return plan._replace(urgent=urgent, in_view=tuple(view_of))
-
-    def preview(self, wishes: Wishes, pages: Sequence[Page]) -> MessagePreview:
-        """Return the standing message's screens, with the pages on its rows; safe in a thread."""
-        settings, surface = wishes.settings, self._surface(wishes.settings.format)
-        split = partial(self._split_whole, settings)
-        screens, rows = all_contenders(
-            wishes, self._placed(pages, settings), 0, lambda *_: 0, split
-        )
-        if any(screen.key == STANDING for screen in screens):
-            rows = {}
-        turns = [Turn(row[0].key, row[0].content, 0, math.inf) for row in rows.values()]
-
-        def lay_out(turn: Turn) -> Layout:
-            if turn.key == STANDING:
-                return surface.lay_out(turn.content, self.layouts.style_under(settings))
-            style = self.layouts.style_under(settings._replace(blink=False))
-            return Layout(1, surface.lay_out(turn.content, style).sheet)
-
-        layouts = list(map(lay_out, turns or [Turn(STANDING, wishes.standing, 0, math.inf)]))
-        total, sheets = _side_by_side(layouts)
-        scrolls = any(layout.scrolling_rows for layout in layouts)
-
-        def plan(index: int) -> Plan:
-            sheet = _overlaid(turns, sheets(index)) if turns else sheets(index)[0]
-            return self._plan(sheet, settings, STANDING, math.inf, scrolls)
-
-        shared = [line for line, row in rows.items() if row[0].key == STANDING and row[1:]]
-        return MessagePreview(total, plan, shared)
-
-    def turn(self, wishes: Wishes, pages: Sequence[Page], now: float) -> Turn | None:
-        pages, stay, split = self._measures(pages, wishes.settings)
-        return self._schedule.winner(wishes, pages, now, stay, split)
-
-    def pinned(self, wishes: Wishes, pages: Sequence[Page], now: float, ahead: int = 0) -> Wishes:
-        """Return wishes whose rotation starts now: with what it has on, or, at 1, with the next."""
-        pages, stay, split = self._measures(pages, wishes.settings)
-        self._schedule.beneath(wishes, pages, now, stay, split)
-        return self._schedule.pinned(wishes, now, ahead)
-
-    def rotation_seconds(self, wishes: Wishes, pages: Sequence[Page], now: float) -> float:
-        """Return how long one round of the pages takes."""
-        pages, stay, split = self._measures(pages, wishes.settings)
-        screens, _ = all_contenders(wishes, pages, now, stay, split)
-        return sum(stay(screen.content, screen.dwell) for screen in screens)
-
-    def _measures(
-        self, pages: Sequence[Page], settings: Settings
-    ) -> tuple[Sequence[Page], Stay, Split]:
-        """Return what the schedule must know of this sign."""
-        stay = self.layouts.limited_stay(settings)
-        return self._placed(pages, settings), stay, partial(self._split, settings)
-
-    def _placed(self, pages: Sequence[Page], settings: Settings) -> list[Page]:
-        """Give the whole screen to a page whose row the sign lacks in this format."""
-        rows = self._surface(settings.format).rows
-        return [
-            replace(page, line=None) if page.line and (page.line > rows or rows == 1) else page
-            for page in pages
+        # One that is skipped may be about to appear; any other is brought up to date at its turn.
+        ticking = [
+            candidate
+            for candidate in candidates
+            if candidate.changes_at and (candidate.is_skipped or candidate.key in view_of)
         ]
+        until = min(
+            wishes.pruned(now).next_end or math.inf,
+            math.inf,
+            *(turn.until for top in turns.values() for turn in (top, *top.rows)),
+            *(view.until for view in views),
+            *(self._next_tick(wish, view_of.get(wish.key), settings) for wish in ticking),
+        )
+        if not turns:
+            return self._blank(settings, None if settings.quiet else STANDING, until)
+        # A screen that never changes needs no layout, and hundreds of signs would keep one each.
+        is_final = until == math.inf and not candidates
+        self.layouts.trim(0 if is_final else len(views), len(candidates))
+        pieces = [piece for view in views for piece in view.pieces]
+        plan = self.plan_of(pieces, settings, next(iter(turns.values())).key, until)
+        scrolls = any(view.scrolls for view in views)
+        return plan._replace(scrolls=scrolls, urgent=URGENT in turns, in_view=tuple(view_of))
 
-    def _split_whole(self, settings: Settings, content: Content) -> tuple[Message, ...]:
-        """Return the standing message row by row, or nothing if some of it would be lost."""
-        surface = self._surface(settings.format)
-        if isinstance(content, Bitmap):
-            return ()
-        if isinstance(content, Message) and (
-            content.route or surface.lay_out(content, self.layouts.style_under(settings)).count > 1
-        ):
-            return ()
-        return surface.split(content, self.layouts.style_under(settings))
+    def turns(
+        self, wishes: Wishes, candidates: Sequence[Candidate], now: float
+    ) -> dict[Rank, Turn]:
+        """Return what each rank has on, the highest first."""
+        stay = self.layouts.limited_stay(wishes.settings)
+        return self._schedule.turns(wishes, self.lineups(wishes, candidates, now), now, stay)
 
-    def _in_view(self, turn: Turn, settings: Settings, now: float) -> _InView:
-        layout = self.layouts.get(turn.content, settings, standing=turn.key == STANDING)
-        if layout.count == 1:
-            return _InView(turn, 0, layout.sheet(0), turn.until, scrolls=False)
-        step = self.layouts.step_seconds(layout.scrolling_rows, settings)
-        steps = int((now + EPSILON - turn.since) // step)
-        index, until = steps % layout.count, min(turn.until, turn.since + (steps + 1) * step)
-        return _InView(turn, index, layout.sheet(index), until, bool(layout.scrolling_rows))
+    def pinned(
+        self, wishes: Wishes, candidates: Sequence[Candidate], now: float, ahead: int = 0
+    ) -> Wishes:
+        """Return wishes whose rotation starts now: with what it has on, or, at 1, with the next."""
+        lineups = self.lineups(wishes, candidates, now)
+        stay = self.layouts.limited_stay(wishes.settings)
+        return self._schedule.pinned(wishes, lineups, now, stay, ahead)
 
-    def _next_tick(self, page: Page, view: _InView | None, settings: Settings) -> float:
-        """Return when a page will change the screen by itself."""
-        # An empty page may be about to appear; any other is brought up to date at its turn.
-        if view is None and not page.message.is_empty:
-            return math.inf
-        if view and page.next_second:
-            message, later = page.next_second
-            is_on_row = isinstance(view.turn.content, Rows)
-            layout = self.layouts.get(
-                on_row(message, page.line or 1) if is_on_row else message, settings
-            )
+    def rotation_seconds(
+        self, wishes: Wishes, candidates: Sequence[Candidate], now: float
+    ) -> float:
+        """Return how long one round of the standing message and its peers takes."""
+        if (lineup := self.lineups(wishes, candidates, now).get(NORMAL_PAGES)) is None:
+            return 0
+        stay = screen_stay(lineup, self.layouts.limited_stay(wishes.settings))
+        return sum(map(stay, lineup.screens))
+
+    def lineups(
+        self, wishes: Wishes, candidates: Sequence[Candidate], now: float
+    ) -> dict[Rank, Lineup]:
+        """Return who wants which place, in the sign's present format."""
+        placed = self.layouts.regions(wishes.settings.format).placed
+        return line_up(wishes, candidates, now, placed, partial(self._split, wishes.settings))
+
+    def plan_of(
+        self, pieces: Sequence[Piece], settings: Settings, key: Key | None, until: float
+    ) -> Plan:
+        """Return the plan that shows some sheets, in the styles that this sign has."""
+        regions = self.layouts.regions(settings.format)
+        sheet = regions.joined(pieces)
+        blinking = {
+            number
+            for region, piece in pieces
+            for number, row in zip(regions.rows_of(region), piece.rows, strict=False)
+            if blinks_wholly(row)
+        }
+        rows = tuple(
+            self._as_able(row, number in blinking) for number, row in enumerate(sheet.rows, 1)
+        )
+        screen = Screen(
+            rows,
+            sheet.picture,
+            key is None,
+            settings.brightness,
+            settings.format,
+            settings.background,
+        )
+        return Plan(screen, sheet.text, key, until, in_view=(key,) if key else ())
+
+    def _views(self, turns: Iterable[Turn], settings: Settings, now: float) -> Iterator[_InView]:
+        """Yield what shows of each turn, given the highest first."""
+        regions, taken = self.layouts.regions(settings.format), list[Region]()
+        for top in turns:
+            own = top.rows or (top,)
+            for turn in own:
+                covers = (region for region in taken if region.overlaps(turn.region))
+                covered = {row for region in covers for row in regions.rows_of(region)}
+                if view := self._view(turn, regions, covered, settings, now):
+                    yield view
+            taken += [turn.region for turn in own]
+
+    def _view(
+        self, turn: Turn, regions: Regions, covered: set[int], settings: Settings, now: float
+    ) -> _InView | None:
+        # The blink switch is for the standing message alone.
+        settings = settings._replace(blink=settings.blink and turn.key == STANDING)
+        free = [row for row in regions.rows_of(turn.region) if row not in covered]
+        if covered:
+            # Only whole rows may remain, so that no number is cut.
+            if not free or (content := self._in_rows(turn.content, turn.region, settings)) is None:
+                return None
+            turn = turn._replace(content=content)
+        layout = self.layouts.get(turn.content, turn.region, settings)
+        number, until = 0, math.inf
+        if layout.count > 1:
+            step = self.layouts.step_seconds(layout.scrolling_rows, settings)
+            steps = int((now + EPSILON - turn.since) // step)
+            number, until = steps % layout.count, turn.since + (steps + 1) * step
+        sheet = layout.sheet(number)
+        pieces = (
+            [regions.row(turn.region, sheet, row) for row in free]
+            if covered
+            else [(turn.region, sheet)]
+        )
+        return _InView(turn, number, sheet, pieces, until, bool(layout.scrolling_rows))
+
+    def _next_tick(self, candidate: Candidate, view: _InView | None, settings: Settings) -> float:
+        """Return when a candidate will change the screen by itself."""
+        if view and candidate.next_second:
+            content, later = candidate.next_second
+            layout = self.layouts.get(content, view.turn.region, settings._replace(blink=False))
             if view.number < layout.count and layout.sheet(view.number) == view.sheet:
                 # The sign has no room for the seconds.
                 return later
-        return page.changes_at or math.inf
+        return candidate.changes_at or math.inf
+
+    def _split_rows(self, settings: Settings, content: Content) -> tuple[Message, ...]:
+        surface = self.layouts.regions(settings.format).surface
+        return split_rows(content, surface, self.layouts.style_under(settings))
+
+    def _content_in_rows(
+        self, content: Drawable, region: Region, settings: Settings
+    ) -> Drawable | None:
+        surface = self.layouts.regions(settings.format).part(region)
+        return in_rows(content, surface, self.layouts.style_under(settings))
 
     def _blank(self, settings: Settings, key: Key | None, until: float) -> Plan:
-        return self._plan(self.layouts.get(Message(), settings).sheet(0), settings, key, until)
+        sheet = self.layouts.make(Message(), WHOLE, settings).sheet(0)
+        return self.plan_of([(WHOLE, sheet)], settings, key, until)
 
-    def _plan(
-        self, sheet: Sheet, settings: Settings, key: Key | None, until: float, scrolls: bool = False
-    ) -> Plan:
-        rows, dark = tuple(map(self._as_able, sheet.rows)), key is None
-        screen = Screen(
-            rows, sheet.picture, dark, settings.brightness, settings.format, settings.background
-        )
-        return Plan(screen, sheet.text, key, until, scrolls, False, (key,) if key else ())
-
-    def _as_able(self, row: Row) -> Row:
-        """Drop the styles that this sign lacks."""
+    def _as_able(self, row: Row, has_blinking_region: bool) -> Row:
+        """Drop the styles that this sign lacks; some can only blink a whole row."""
         if not any(cell.blink or cell.color for cell in row):
             return row
         blinking, colors = self._capabilities.blinking, "color" in self._capabilities.choices
-        may_blink = blinking is Blinking.PARTS or (blinking is Blinking.ROWS and blinks_wholly(row))
+
+        def blinks(cell: Cell) -> bool:
+            if blinking is Blinking.ROWS:
+                return has_blinking_region and (cell.blink or cell.char != " ")
+            return cell.blink and blinking is Blinking.PARTS
+
         return tuple(
-            cell._replace(blink=cell.blink and may_blink, color=cell.color if colors else None)
-            for cell in row
+            cell._replace(blink=blinks(cell), color=cell.color if colors else None) for cell in row
         )
-
-
-def _overlaid(turns: Sequence[Turn], sheets: Sequence[Sheet]) -> Sheet:
-    """Return one sheet from several that each use one row."""
-    rows, picture = list(sheets[0].rows), sheets[0].picture
-    texts: list[str] = []
-    for turn, sheet in zip(turns, sheets, strict=True):
-        assert isinstance(turn.content, Rows)
-        index = len(turn.content.messages) - 1
-        texts += [*[""] * (index - len(texts)), sheet.text.strip()]
-        rows[index : index + 1] = sheet.rows[index : index + 1]
-    if picture:
-        layers = zip(*(sheet.picture.columns for sheet in sheets if sheet.picture), strict=True)
-        picture = Bitmap(tuple(reduce(or_, dots) for dots in layers), picture.height)
-    return Sheet("\n".join(texts).rstrip(), tuple(rows), picture)
-
-
-def _side_by_side(layouts: Sequence[Layout]) -> tuple[int, Callable[[int], list[Sheet]]]:
-    """Return how many screens show all of each layout, and the layouts' sheets on each."""
-    steps = list(map(_steps, layouts))
-    pairs = list(zip(layouts, steps, strict=True))
-
-    def sheets(index: int) -> list[Sheet]:
-        return [layout.sheet(own[index % len(own)]) for layout, own in pairs]
-
-    return max(map(len, steps)), sheets
-
-
-def _steps(layout: Layout) -> Sequence[int]:
-    """Return every page, or steps of a scroll that lie a row's width apart."""
-    if not layout.scrolling_rows:
-        return range(layout.count)
-    last = layout.count - 1 - SCROLL_REST
-    return [*range(SCROLL_REST, last, len(layout.sheet(0).rows[0])), last]

@@ -1,10 +1,10 @@
 """What a sign has been asked to show, and what each request changes about that.
 
 The playlist has no timer and reads no clock: it is given the time. It holds the wishes, which are
-stored, and the pages with their current text, which are not.
+stored, and what each page and alert has to show at present, which is not.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -14,7 +14,9 @@ from ..model.message import Content, Message, Rows
 from ..model.screen import Row, text_of
 from ..model.wishes import STANDING, Alert, Key, Page, Settings, Wishes
 from .alerts import AlertEvents, Notifications
-from .planner import MessagePreview, Plan, Planner
+from .lineup import Candidate
+from .planner import Plan, Planner
+from .preview import MessagePreview, preview
 from .rotation import EPSILON
 
 DEFAULT_ALERT_SECONDS = 10.0
@@ -55,13 +57,13 @@ class Playlist:
     def __init__(self, planner: Planner, notify_seconds: float) -> None:
         self.planner = planner
         self.wishes = Wishes()
-        self.pages: list[Page] = []
+        self.candidates: Sequence[Candidate] = ()
         self.identify: Identify | None = None
         self.alert_events = AlertEvents()
         self._notifications = Notifications(notify_seconds, self.seconds_to_show)
 
     def plan(self, now: float) -> Plan:
-        plan = self.planner.plan(self.wishes, self.pages, now)
+        plan = self.planner.plan(self.wishes, self.candidates, now)
         if self.identify:
             return self.identify.over(plan, self.planner, self.wishes.settings, now)
         return plan
@@ -85,29 +87,40 @@ class Playlist:
     def preview(self, message: Message, line: int | None) -> Callable[[], MessagePreview]:
         """Return a job for a thread, which lays a message out as showing it now would."""
         content = message if line is None else self.with_line(message, line)
-        return partial(self.planner.preview, self.wishes._replace(standing=content), self.pages)
+        wishes, subject = self.wishes._replace(standing=content), Candidate(STANDING, content, 0)
+        return partial(preview, self.planner, wishes, self.candidates, subject)
+
+    def preview_wish(self, candidate: Candidate) -> Callable[[], MessagePreview]:
+        """Return such a job for a page or an alert, which is drawn even while it is skipped."""
+        shown = candidate._replace(is_skipped=False)
+        candidates = [shown, *(other for other in self.candidates if other.key != shown.key)]
+        return partial(preview, self.planner, self.wishes, candidates, shown)
+
+    def seconds_for(self, candidate: Candidate) -> float:
+        """Return how long a candidate must stay to be seen whole in its region."""
+        return self.planner.layouts.stay(
+            candidate.content, EPSILON, self.wishes.settings, candidate.region
+        )
 
     def show(self, content: Content, now: float) -> None:
         before, wishes = self.wishes, self.wishes.with_standing(content, now)
-        if self.pages and wishes.settings.hold:
+        has_pages = any(candidate.key[0] == Page.layer for candidate in self.candidates)
+        if has_pages and wishes.settings.hold:
             # A title that outgrows its row becomes the held screen, which must survive a restart.
-            pinned = self.planner.pinned(wishes, self.pages, now)
+            pinned = self.planner.pinned(wishes, self.candidates, now)
             if pinned.rotation_first == STANDING != wishes.rotation_first:
                 wishes = pinned
-        elif self.pages and wishes is not before:
+        elif has_pages and wishes is not before:
             # It goes first only once a round, so that frequent calls leave the pages their turns.
-            round_seconds = self.planner.rotation_seconds(before, self.pages, now)
+            round_seconds = self.planner.rotation_seconds(before, self.candidates, now)
             if before.standing.is_empty or now - wishes.rotation_since >= round_seconds:
                 wishes = wishes.rotated_to(STANDING, now)
         self.wishes = wishes
 
-    def alert(
-        self, message: Message, alert_id: str, priority: str, duration: float | None, now: float
-    ) -> Key:
-        if message.is_empty:
+    def alert(self, alert: Alert, duration: float | None, now: float) -> Key:
+        if alert.message.is_empty and not alert.what:
             raise InputError("empty_alert")
-        alert = Alert(alert_id, message, priority, now, _end(now, duration))
-        self.wishes = self.wishes.with_alert(alert)
+        self.wishes = self.wishes.with_alert(replace(alert, since=now, until=_end(now, duration)))
         return alert.key
 
     def notify(self, message: Message, unique: str, now: float) -> Key:
@@ -128,17 +141,17 @@ class Playlist:
 
     def dismiss(self, wish_id: str | None, now: float) -> bool:
         """Remove an alert or a pushed page, or every alert; return whether one was in view."""
-        in_view = self.planner.plan(self.wishes, self.pages, now).in_view
+        in_view = self.planner.plan(self.wishes, self.candidates, now).in_view
         before, self.wishes = self.wishes.keys, self.wishes.dismissed(wish_id)
         return not (before - self.wishes.keys).isdisjoint(in_view)
 
     def next_page(self, now: float) -> None:
         """Move the rotation on by one, held or not."""
-        self.wishes = self.planner.pinned(self.wishes, self.pages, now, 1)
+        self.wishes = self.planner.pinned(self.wishes, self.candidates, now, 1)
 
     def hold(self, hold: bool, now: float) -> None:
         """Stop the rotation where it is, or let it go on from there."""
-        self.wishes = self.planner.pinned(self.wishes, self.pages, now)
+        self.wishes = self.planner.pinned(self.wishes, self.candidates, now)
         self.set(hold=hold)
 
     def set(self, **settings: Any) -> None:

@@ -1,47 +1,39 @@
-"""Says whose turn it is: the alerts of the highest priority, or else the pages.
+"""Says whose turn it is, on the whole sign and in each region.
 
-Wishes that want the same place take turns in a rotation. The whole-screen pages and the standing
-message make one. Each row that has pages makes another, and all those rows together count as one
-screen of the first, the board.
+Candidates that want the same place take turns in a rotation. Each rank has one for its screens, and
+one for each region of the board that is on. A rotation keeps its place, and works out from the time
+how far it has moved, so it needs no timer while it is covered.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from ..model.message import Content, Message, Rows
-from ..model.wishes import DEFAULT_DWELL, PRIORITIES, STANDING, Key, Page, Wishes
-from .layouts import Stay
+from ..layout.content import Drawable
+from ..model.region import WHOLE, Region
+from ..model.wishes import STANDING, Key, Wishes
+from .lineup import NORMAL_PAGES, URGENT, Candidate, Lineup, Rank
 
 # Keeps rounding from putting a wake-up just before the boundary that it was set for.
 EPSILON = 1e-6
-# The screen that the pages with a line make together.
-_BOARD: Key = ("board", "")
 
-# Returns the standing message row by row, or nothing if it only makes sense as a whole.
-type Split = Callable[[Content], Sequence[Message]]
+# Returns how long a candidate's turn lasts.
+type Stay = Callable[[Candidate], float]
 # Who is to be on, and since when.
 type _Start = tuple[Sequence[Key], float]
-
-
-class Contender(NamedTuple):
-    """A wish that takes part in the turns."""
-
-    key: Key
-    content: Content
-    since: float
-    dwell: float = DEFAULT_DWELL
 
 
 class Turn(NamedTuple):
     """The wish that is on, since when, and until when."""
 
     key: Key
-    content: Content
+    content: Drawable
     since: float
     until: float
-    # Of the screen that rows make: whose turn it is on each.
+    # Of a board: whose turn it is in each of its regions.
     rows: tuple[Turn, ...] = ()
+    region: Region = WHOLE
 
 
 class Rotation:
@@ -54,10 +46,10 @@ class Rotation:
         self._since = self._until = math.inf
 
     def at(
-        self, contenders: Sequence[Contender], start: _Start, now: float, stay: Stay | None
+        self, candidates: Sequence[Candidate], start: _Start, now: float, stay: Stay | None
     ) -> Turn:
         """Return whose turn it is; without `stay`, nobody's turn ends."""
-        keys = [contender.key for contender in contenders]
+        keys = [candidate.key for candidate in candidates]
         if not stay and any(key in keys and key not in (*self.keys, STANDING) for key in start[0]):
             # The page that is held is back, after it was skipped or had yet to load.
             self._start = None
@@ -66,16 +58,16 @@ class Rotation:
         until = math.inf
         if len(keys) == 1:
             # One that is left alone reads on from where it was.
-            since = max(since, contenders[0].since) if goes_on else contenders[0].since
+            since = max(since, candidates[0].since) if goes_on else candidates[0].since
         elif stay:
-            until = since + stay(contenders[index].content, contenders[index].dwell)
+            until = since + stay(candidates[index])
             if until <= now + EPSILON:
-                later = [*contenders[index + 1 :], *contenders[: index + 1]]
+                later = [*candidates[index + 1 :], *candidates[: index + 1]]
                 passed, since, until = _walk(later, max(until, earliest_next), now, stay)
                 index = (index + 1 + passed) % len(keys)
         self.keys, self.index = keys, index
         self._start, self._since, self._until = start, since, until
-        return Turn(keys[index], contenders[index].content, since, until)
+        return Turn(keys[index], candidates[index].content, since, until)
 
     def key(self, ahead: int) -> Key:
         """Return who is on that many turns from now."""
@@ -100,124 +92,132 @@ class Rotation:
 
 
 def _walk(
-    contenders: Sequence[Contender], since: float, now: float, stay: Stay
+    candidates: Sequence[Candidate], since: float, now: float, stay: Stay
 ) -> tuple[int, float, float]:
     """Return whose turn holds now, and its bounds; nobody is measured who is not reached."""
     began = since
     while True:
-        for index, contender in enumerate(contenders):
-            end = since + stay(contender.content, contender.dwell)
+        for index, candidate in enumerate(candidates):
+            end = since + stay(candidate)
             if end > now + EPSILON:
                 return index, since, end
             since = end
         since = began = since + (now + EPSILON - since) // (since - began) * (since - began)
 
 
-class Schedule:
-    """The rotations of one sign: of its alerts, of its screens, and of each row."""
+class _Rotations:
+    """The rotations of one rank."""
 
     def __init__(self) -> None:
-        self._alerts = Rotation()
-        self._alerts_start: _Start = (), -math.inf
-        self._screens = Rotation()
-        self._rows: dict[int, Rotation] = {}
+        self.screens = Rotation()
+        self.regions: dict[Region, Rotation] = {}
+        self.board: Key | None = None
 
-    def winner(
-        self, wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: Split
-    ) -> Turn | None:
-        """Return what to show, or None when the sign is quiet."""
-        if alerts := _top_alerts(wishes, now):
-            newest = alerts[0]
-            # Only one that joins goes first; when the newest leaves, the others keep their place.
-            if newest.key not in self._alerts.keys or newest.since > self._alerts_start[1]:
-                self._alerts_start = (newest.key,), newest.since
-            return self._alerts.at(alerts, self._alerts_start, now, stay)
-        if wishes.settings.quiet:
-            return None
-        return self.beneath(wishes, pages, now, stay, split)
-
-    def beneath(
-        self, wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: Split
-    ) -> Turn:
-        """Return what the rotation has on, whether or not it is covered."""
-        screens, rows = all_contenders(wishes, pages, now, stay, split)
-        if not screens:
-            self._screens, self._rows = Rotation(), {}
-            return Turn(STANDING, Message(), now, math.inf)
-        first = wishes.rotation_first
-        if any(wish.key == first for row in rows.values() for wish in row):
-            first = _BOARD
-        keys = [screen.key for screen in screens]
-        if STANDING in keys and any(row.key(0) == STANDING for row in self._rows.values()):
+    def turn(self, lineup: Lineup, start: _Start, now: float, stay: Stay | None) -> Turn:
+        """Return the screen that is on."""
+        (first, *others), since = start
+        keys = [screen.key for screen in lineup.screens]
+        if STANDING in keys and any(row.key(0) == STANDING for row in self.regions.values()):
             # It was in view on a row, and stays in view now that it needs the whole screen.
-            self._screens.move_to(keys, STANDING, now)
-        moving = None if wishes.settings.hold else stay
-        turn = self._screens.at(screens, ((first,), wishes.rotation_since), now, moving)
-        if turn.key != _BOARD:
-            self._rows = {}
-            return turn
-        self._rows = {line: self._rows.get(line) or Rotation() for line in rows}
-        start: _Start = (wishes.rotation_first, *wishes.rotation_rows), wishes.rotation_since
-        if len(screens) > 1 and turn.since > wishes.rotation_since:
-            # Each time the rows come round, they begin at their beginning.
+            self.screens.move_to(keys, STANDING, now)
+        firsts = lineup.screen_with(first), *(key for key in others if key != STANDING)
+        turn = self.screens.at(
+            lineup.screens, (firsts, since), now, stay and screen_stay(lineup, stay)
+        )
+        regions = lineup.boards.get(turn.key, ())
+        self.board = turn.key if regions else None
+        self.regions = {region: self.regions.get(region) or Rotation() for region in regions}
+        if len(keys) > 1 and turn.since > since:
+            # Each time a board comes round, its regions begin at their beginning.
             start = (), turn.since
-        turns = [self._rows[line].at(row, start, now, moving) for line, row in rows.items()]
-        return turn._replace(rows=tuple(turns))
+        rows = (
+            rotation.at(lineup.regions[region], start, now, stay)._replace(region=region)
+            for region, rotation in self.regions.items()
+        )
+        return turn._replace(rows=tuple(rows))
 
-    def pinned(self, wishes: Wishes, now: float, ahead: int) -> Wishes:
-        """Start the rotation afresh where `beneath` left it, or one turn further on."""
-        if not self._screens.keys:
+    def keys(self, ahead: int) -> list[Key]:
+        """Return the screen that is on that many turns from now, and then its regions' wishes."""
+        screen = self.screens.key(ahead)
+        longest = max(self.regions.values(), key=lambda region: len(region.keys), default=None)
+        # The regions finish their round before the next screen comes.
+        if (
+            self.board
+            and longest
+            and (longest.index + ahead < len(longest.keys) or screen == self.board)
+        ):
+            return [self.board, *(region.key(ahead) for region in self.regions.values())]
+        return [screen]
+
+
+class Schedule:
+    """The rotations of one sign."""
+
+    def __init__(self) -> None:
+        self._ranks: defaultdict[Rank, _Rotations] = defaultdict(_Rotations)
+        self._alerts_start: dict[Rank, _Start] = {}
+        self._known_alerts: dict[Rank, set[Key]] = {}
+
+    def turns(
+        self, wishes: Wishes, lineups: Mapping[Rank, Lineup], now: float, stay: Stay
+    ) -> dict[Rank, Turn]:
+        """Return what each rank has on, from the highest down to one that takes the whole sign."""
+        self._forget_empty(lineups)
+        turns = {}
+        for rank, lineup in lineups.items():
+            if rank == URGENT or not wishes.settings.quiet:
+                turns[rank] = turn = self._turn(wishes, rank, lineup, now, stay)
+                if not turn.rows:
+                    break
+        return turns
+
+    def pinned(
+        self, wishes: Wishes, lineups: Mapping[Rank, Lineup], now: float, stay: Stay, ahead: int
+    ) -> Wishes:
+        """Start the pages afresh where they are, covered or not, or one turn further on."""
+        self._forget_empty(lineups)
+        keys = []
+        for rank in sorted(lineups, key=lambda rank: rank != NORMAL_PAGES):
+            if rank[0] == "page":
+                self._turn(wishes, rank, lineups[rank], now, stay)
+                keys += self._ranks[rank].keys(ahead)
+        if not keys:
             return wishes
-        first, rows = self._screens.key(ahead), []
-        longest = max(self._rows.values(), key=lambda row: len(row.keys), default=None)
-        # The rows finish their round before the next screen comes.
-        if longest and (longest.index + ahead < len(longest.keys) or first == _BOARD):
-            first, rows = _BOARD, [row.key(ahead) for row in self._rows.values()]
         # The standing message may be on several rows, so a row looks for it last.
-        rows.sort(key=lambda key: key == STANDING)
-        return wishes._replace(rotation_since=now, rotation_first=first, rotation_rows=tuple(rows))
+        others = sorted(keys[1:], key=lambda key: key == STANDING)
+        return wishes._replace(
+            rotation_since=now, rotation_first=keys[0], rotation_rows=tuple(others)
+        )
+
+    def _turn(self, wishes: Wishes, rank: Rank, lineup: Lineup, now: float, stay: Stay) -> Turn:
+        if rank[0] == "alert":
+            return self._ranks[rank].turn(
+                lineup, self._start_of_alerts(wishes, rank, lineup), now, stay
+            )
+        start = (wishes.rotation_first, *wishes.rotation_rows), wishes.rotation_since
+        return self._ranks[rank].turn(lineup, start, now, None if wishes.settings.hold else stay)
+
+    def _start_of_alerts(self, wishes: Wishes, rank: Rank, lineup: Lineup) -> _Start:
+        """Let an alert that joins go first; when the newest leaves, the others keep their place."""
+        keys = {wish.key for place in (lineup.screens, *lineup.regions.values()) for wish in place}
+        newest = next(alert for alert in reversed(wishes.alerts) if alert.key in keys)
+        known, self._known_alerts[rank] = self._known_alerts.get(rank, ()), keys
+        if newest.key not in known or newest.since > self._alerts_start[rank][1]:
+            self._alerts_start[rank] = (newest.key,), newest.since
+        return self._alerts_start[rank]
+
+    def _forget_empty(self, lineups: Mapping[Rank, Lineup]) -> None:
+        for rank in self._ranks.keys() - lineups.keys():
+            del self._ranks[rank]
+            self._known_alerts.pop(rank, None)
 
 
-def on_row(message: Message, line: int) -> Rows:
-    """Return a message as it stands on that row alone."""
-    return Rows((*[Message()] * (line - 1), message))
+def screen_stay(lineup: Lineup, stay: Stay) -> Stay:
+    """Return how long each screen stays; a board waits until each region has made its round."""
 
+    def seconds(screen: Candidate) -> float:
+        if screen.key not in lineup.boards:
+            return stay(screen)
+        return max(sum(map(stay, lineup.regions[region])) for region in lineup.boards[screen.key])
 
-def _top_alerts(wishes: Wishes, now: float) -> list[Contender]:
-    alerts = [
-        alert
-        for alert in wishes.pruned(now).alerts
-        if alert.priority == "urgent" or not wishes.settings.quiet
-    ]
-    top = max((alert.priority for alert in alerts), key=PRIORITIES.index, default=None)
-    return [
-        Contender(alert.key, alert.message, alert.since)
-        for alert in reversed(alerts)
-        if alert.priority == top
-    ]
-
-
-def all_contenders(
-    wishes: Wishes, pages: Sequence[Page], now: float, stay: Stay, split: Split
-) -> tuple[list[Contender], dict[int, list[Contender]]]:
-    """Return who takes turns on the whole screen, and who on each row."""
-    screens: list[Contender] = []
-    rows: dict[int, list[Contender]] = {}
-    for page in pages:
-        if page.message.is_empty or (page.until is not None and page.until <= now):
-            continue
-        content = on_row(page.message, page.line) if page.line else page.message
-        place = rows.setdefault(page.line, []) if page.line else screens
-        place.append(Contender(page.key, content, page.since, page.dwell))
-    standing = Contender(STANDING, wishes.standing, wishes.standing_since)
-    standing_rows = split(wishes.standing) if rows else ()
-    for line, message in enumerate(standing_rows, 1):
-        if not message.is_empty:
-            rows.setdefault(line, []).insert(0, standing._replace(content=on_row(message, line)))
-    if rows:
-        # Among other screens, it stays until each row has made its round.
-        dwell = max(sum(stay(wish.content, wish.dwell) for wish in row) for row in rows.values())
-        screens.insert(0, Contender(_BOARD, Message(), wishes.rotation_since, dwell))
-    if not (standing_rows or wishes.standing.is_empty):
-        screens.insert(0, standing)
-    return screens, dict(sorted(rows.items()))
+    return seconds

@@ -7,9 +7,13 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.helpers import entity_registry as er
 
+from ..._engine.layout.content import text_of_content
 from ..._engine.model.capabilities import Blinking
+from ..._engine.model.message import Message
+from ..._engine.model.region import WHOLE
 from ..._engine.model.screen import Screen
-from ..._engine.model.wishes import Alert, Page
+from ..._engine.model.wishes import Alert, Page, Wish
+from ..._engine.schedule.lineup import Candidate
 from ...const import DOMAIN
 from ..sign.sign import Sign
 
@@ -47,9 +51,7 @@ class CardState:
         is_away = sign.state.connected is False
         is_quiet = sign.state.wishes.settings.quiet
         may_read = self._permitted("sensor", "showing", POLICY_READ)
-        wishes: tuple[Alert | Page, ...] = (
-            (*sign.state.wishes.alerts, *sign.state.pages) if may_read else ()
-        )
+        wishes = [*sign.state.all_of(Alert), *sign.state.all_of(Page)] if may_read else []
         controls = (self._permitted(*control, POLICY_CONTROL) for control in _CONTROLS)
         return {
             "name": sign.name,
@@ -57,18 +59,22 @@ class CardState:
             "quiet": is_quiet and bool(self._permitted("switch", "quiet", POLICY_READ)),
             "untouched": shown is None,
             "text": shown.text if shown and may_read else "",
-            "wishes": [self._describe_wish(wish) for wish in wishes],
+            "wishes": [self._describe_wish(*wish) for wish in wishes],
             "controls": [name for name in controls if name and sign.hass.states.get(name)],
             "waits": self._waits() if may_read else None,
             "form": self._form() if self._permitted("notify", "message", POLICY_CONTROL) else None,
         }
 
-    def _describe_wish(self, wish: Alert | Page) -> dict[str, Any]:
+    def _describe_wish(self, wish: Wish, candidate: Candidate) -> dict[str, Any]:
         sign, shown = self._sign, self._sign.state.shown
         message, is_page = wish.message, isinstance(wish, Page)
         configured = sign.entry.subentries.get(wish.id) if is_page else None
-        value = "---" if message.missing else message.text + message.unit
-        text = " ".join(filter(None, (message.route, message.caption, value)))
+        content = candidate.content
+        value = (
+            "---" if isinstance(content, Message) and content.missing else text_of_content(content)
+        )
+        words = () if candidate.is_skipped else (message.route, message.caption, value)
+        text = " ".join(filter(None, words))
         return {
             "kind": wish.key[0],
             "id": wish.id,
@@ -83,7 +89,7 @@ class CardState:
         sign = self._sign
         if sign.state.wishes.alerts:
             return "alert"
-        if any(not page.message.is_empty for page in sign.state.pages):
+        if any(not candidate.is_skipped for _, candidate in sign.state.all_of(Page)):
             return "hold" if sign.state.wishes.settings.hold else "pages"
         return None
 
@@ -113,9 +119,9 @@ class CardState:
             # A draft is previewed again when these change.
             "settings": sign.state.wishes.settings._asdict(),
             "row_pages": [
-                [page.id, page.line]
-                for page in sign.state.pages
-                if page.line and not page.message.is_empty
+                [page.id, page.where.rows and page.where.rows[0]]
+                for page, candidate in sign.state.all_of(Page)
+                if page.where != WHOLE and not candidate.is_skipped
             ],
             "standing_since": sign.state.wishes.standing_since,
         }

@@ -1,27 +1,51 @@
 """Adding and editing a live page in the UI."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, override
 
 import voluptuous as vol
-from homeassistant.config_entries import SOURCE_USER, ConfigSubentryFlow, SubentryFlowResult
+from homeassistant.config_entries import (
+    SOURCE_USER,
+    ConfigEntryState,
+    ConfigSubentryFlow,
+    SubentryFlowResult,
+)
+from homeassistant.core import callback
 from homeassistant.helpers.translation import async_get_translations
 
 from ..._engine.model.errors import MAX_PAGES, InputError
+from ..._engine.model.wishes import Page
+from ..._engine.preview import draw_preview
 from ...const import DOMAIN
 from ..device_types import form_of
-from ..device_types.field import answers, schema
-from ..pages.fields import async_check, page_from
-from ..pages.patterns import MINUTE
-from ..pages.readings import EntityView
+from ..pages.feed import Draft, SignInfo
+from ..pages.fields import SUBJECTS, async_check, details_of, has_one_subject, wish_from
+from ..pages.lists import is_table
+from ..pages.where import check_overlap
 from ..sign.sign import Sign
-from .page_form import SUBJECTS, FirstStep, details_for, every_detail
+from . import page_form
+from .picture_view import async_publish, async_withdraw
 
 _TITLE_LENGTH = 60
+_SUBJECTS = [field.name for field in SUBJECTS]
+_DETAILS = [field.name for field in details_of({})]
+# These were chosen for one entity, and say nothing about another.
+_OF_THE_SOURCE = (
+    "attribute",
+    "unit",
+    "time_format",
+    "symbol",
+    "items",
+    "skip",
+    "keys",
+    "max_age",
+    "warn_above",
+    "warn_below",
+)
 
 
 class PageFlow(ConfigSubentryFlow):
-    """Asks what a page shows, and then for the details that apply to that."""
+    """Asks what a page shows, then for the details that apply to that, and may show a picture."""
 
     def __init__(self) -> None:
         self._data: dict[str, Any] = {}
@@ -39,51 +63,104 @@ class PageFlow(ConfigSubentryFlow):
     async def async_step_details(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        data, error = self._data, None
-        fields = list(details_for(self.hass, form_of(self._get_entry()), self._rows, data))
-        if user_input is not None:
-            subject = answers(SUBJECTS, data, {})
-            data = _filled_in(subject | answers(fields, user_input, data))
-            if not (error := await self._async_fault(data)):
-                return await self._async_save(data)
-        elif self.source == SOURCE_USER and self._sign and self._sign.client.capabilities.retains:
-            data = {"interval": MINUTE} | data
-        return self._form("details", schema(fields, data), error)
+        if user_input is None:
+            return self._show_details()
+        before, form = self._data, form_of(self._get_entry())
+        self._data = (
+            page_form.page_answers(before, _SUBJECTS)
+            | page_form.page_answers(user_input, _DETAILS)
+            | page_form.style_answers(form, user_input, before)
+        )
+        is_new_list = (
+            self._data.get("attribute") != before.get("attribute") and "items" not in self._data
+        )
+        if is_new_list and is_table(self._draft):
+            # Only now is it known that the questions about lists apply.
+            self._data["items"] = page_form.suggestions(self._draft)["items"]
+            return self._show_details()
+        if user_input.get(page_form.PICTURE.name):
+            return await self.async_step_picture()
+        return await self.async_step_save()
+
+    async def async_step_picture(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Show the page's first screen, and offer to save it or to go back."""
+        try:
+            page = await self._async_checked_page()
+        except InputError as error:
+            return self._show_details(error)
+        if (sign := self._sign) is None:
+            return self._show_details()
+        candidate = await sign.presenter.live.async_candidate_of(page)
+        lay_out = sign.playlist.preview_wish(candidate)
+        look = sign.client.capabilities.look
+        png = await self.hass.async_add_executor_job(
+            lambda: draw_preview(lay_out().plan(0).screen, look)
+        )
+        return self.async_show_menu(
+            step_id="picture_skipped" if candidate.is_skipped else "picture",
+            menu_options=["save", "details"],
+            description_placeholders={"picture": async_publish(self.hass, self.flow_id, png)},
+        )
+
+    async def async_step_picture_skipped(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Show the same for a page that would be skipped at present."""
+        return await self.async_step_picture()
+
+    async def async_step_save(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
+        try:
+            return await self._async_save()
+        except InputError as error:
+            return self._show_details(error)
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        async_withdraw(self.hass, self.flow_id)
 
     @property
     def _sign(self) -> Sign | None:
-        return getattr(self._get_entry(), "runtime_data", None)
+        entry = self._get_entry()
+        return entry.runtime_data if entry.state is ConfigEntryState.LOADED else None
 
     @property
-    def _rows(self) -> int | None:
-        return self._sign.client.max_rows if self._sign else None
+    def _draft(self) -> Draft:
+        sign = self._sign.info if self._sign else SignInfo(self.hass, self._get_entry())
+        return Draft(sign, self._data)
 
     async def _async_ask_subject(
         self, user_input: dict[str, Any] | None, before: Mapping[str, Any]
     ) -> SubentryFlowResult:
-        form, data, error = form_of(self._get_entry()), dict(before), None
+        form, self._data, error = form_of(self._get_entry()), dict(before), None
         if user_input is not None:
-            subject = _filled_in(answers(SUBJECTS, user_input, {}))
-            kept = _still_apt(before, subject)
-            given = kept | user_input
-            details = answers(every_detail(form), given, given)
-            self._data = data = _filled_in(subject | details)
-            goes_on = user_input.get("details")
-            if not (error := await self._async_fault(subject if goes_on else data)):
-                return await (self.async_step_details() if goes_on else self._async_save(data))
-        return self._form(self.source or SOURCE_USER, FirstStep(form, data), error)
+            subject = page_form.page_answers(user_input, _SUBJECTS)
+            given = _still_apt(before, subject) | user_input
+            details = page_form.page_answers(given, _DETAILS) | page_form.style_answers(
+                form, given, given
+            )
+            self._data = subject | details
+            try:
+                if not user_input.get(page_form.GO_ON.name):
+                    return await self._async_save()
+                await self._async_check(subject)
+            except InputError as fault:
+                error = fault
+            else:
+                if self.source == SOURCE_USER:
+                    self._data = page_form.suggestions(self._draft) | self._data
+                return self._show_details()
+        questions = page_form.subject_questions(form, self._data)
+        return self._show(self.source or SOURCE_USER, questions, error)
 
-    async def _async_fault(self, data: Mapping[str, Any]) -> InputError | None:
-        if sum(field.name in data for field in SUBJECTS) != 1:
-            return InputError("source_or_template")
-        try:
-            entry_id = self._get_entry().entry_id
-            await async_check(self.hass, entry_id, page_from("", data), self._rows)
-        except InputError as error:
-            return error
-        return None
+    def _show_details(self, error: InputError | None = None) -> SubentryFlowResult:
+        return self._show(
+            "details", page_form.detail_questions(form_of(self._get_entry()), self._draft), error
+        )
 
-    def _form(self, step: str, fields: vol.Schema, error: InputError | None) -> SubentryFlowResult:
+    def _show(self, step: str, fields: vol.Schema, error: InputError | None) -> SubentryFlowResult:
         name = self._sign.name if self._sign else self._get_entry().title
         return self.async_show_form(
             step_id=step,
@@ -93,6 +170,22 @@ class PageFlow(ConfigSubentryFlow):
             last_step=step == "details",
         )
 
+    async def _async_check(self, data: Mapping[str, Any]) -> Page:
+        if not has_one_subject(data):
+            raise InputError("source_or_template")
+        page_id = "" if self.source == SOURCE_USER else self._get_reconfigure_subentry().subentry_id
+        page = wish_from(Page, page_id, page_form.checked(data))
+        await async_check(self._draft.sign, page)
+        return page
+
+    async def _async_checked_page(self) -> Page:
+        page, title = await self._async_check(self._data), await self._async_title(self._data)
+        entry = self._get_entry()
+        others = [wish_from(Page, key, other.data) for key, other in entry.subentries.items()]
+        pushed = self._sign.state.wishes.pages if self._sign else ()
+        check_overlap(self._draft.sign, page, title, [*others, *pushed])
+        return page
+
     def _abort_if_full(self) -> SubentryFlowResult | None:
         pushed = len(self._sign.state.wishes.pages) if self._sign else 0
         if len(self._get_entry().subentries) + pushed < MAX_PAGES:
@@ -101,8 +194,9 @@ class PageFlow(ConfigSubentryFlow):
             reason="too_many_pages", description_placeholders={"limit": str(MAX_PAGES)}
         )
 
-    async def _async_save(self, data: Mapping[str, Any]) -> SubentryFlowResult:
-        title = await self._async_title(data)
+    async def _async_save(self) -> SubentryFlowResult:
+        await self._async_checked_page()
+        data, title = page_form.checked(self._data), await self._async_title(self._data)
         if self.source == SOURCE_USER:
             return self._abort_if_full() or self.async_create_entry(title=title, data=data)
         page = self._get_reconfigure_subentry()
@@ -112,7 +206,7 @@ class PageFlow(ConfigSubentryFlow):
 
     async def _async_title(self, data: Mapping[str, Any]) -> str:
         if text := data.get("caption") or data.get("template"):
-            return " ".join(text.split())[:_TITLE_LENGTH]
+            return " ".join(str(text).split())[:_TITLE_LENGTH]
         if source := data.get("source"):
             name = state.name if (state := self.hass.states.get(source)) else str(source)
             return f"{name} ({data['attribute']})" if "attribute" in data else name
@@ -121,18 +215,9 @@ class PageFlow(ConfigSubentryFlow):
         return words[f"component.{DOMAIN}.selector.clock.options.{data['clock']}"]
 
 
-def _filled_in(data: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the answers without the empty ones."""
-    return {
-        name: value
-        for name, value in data.items()
-        if str(value).strip() and (value or name not in ("symbol", "table"))
-    }
-
-
 def _still_apt(before: Mapping[str, Any], subject: Mapping[str, Any]) -> dict[str, Any]:
     """Return a page's details without those that belonged to what it showed before."""
-    stale = [*EntityView._fields] if before.get("source") != subject.get("source") else []
+    stale = [*_OF_THE_SOURCE] if before.get("source") != subject.get("source") else []
     if "template" not in subject:
         stale.append("table")
     return {name: value for name, value in before.items() if name not in stale}

@@ -1,141 +1,128 @@
 """The questions of the page form: what to show, and the details that apply to it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, override
 
 import voluptuous as vol
-from homeassistant.core import HomeAssistant, State
+from homeassistant.data_entry_flow import section
 from homeassistant.helpers import selector
-from homeassistant.helpers.template import is_template_string
 
-from ..._engine.model.errors import MAX_CHARACTERS
-from ..._engine.model.wishes import CLOCKS, DEFAULT_DWELL, TIME_FORMATS
-from ..device_types.field import Dropdown, Field, NumberBox, TextBox, schema
+from ..._engine.model.errors import MAX_ID_LENGTH, InputError
+from ..._engine.model.wishes import DEFAULT_DWELL
+from ..device_types.field import Field, answers, schema
 from ..device_types.form import Form
-from ..pages.readings import lacks_value, time_formats_for
-from ..pages.units import NO_UNIT, unit_of, units_for
+from ..pages.feed import Draft
+from ..pages.fields import SUBJECTS, details_of
 
-_DAY = 24 * 3600
-_CLOCK_PATTERNS = ("%a %H:%M", "%a %-I:%M %p", "%A", "%-d %b")
+type Answers = Mapping[str, Any]
 
-
-class _Template(selector.TemplateSelector):
-    """Leaves the syntax to the flow, whose error is translated."""
-
-    def __call__(self, data: Any) -> str:
-        return str(data)
-
-
-def _or_typed(options: Sequence[str], translation_key: str) -> selector.SelectSelector:
-    """Return a drop-down list that also takes what the user types."""
-    return selector.SelectSelector(
-        selector.SelectSelectorConfig(
-            options=list(options),
-            custom_value=True,
-            mode=selector.SelectSelectorMode.DROPDOWN,
-            translation_key=translation_key,
-        )
-    )
-
-
-SUBJECTS = (
-    Field("source", selector.EntitySelector(), optional=True),
-    Field("clock", Dropdown(CLOCKS, "clock"), optional=True),
-    Field("template", _Template(), optional=True),
-)
 # On in the form, and off when it is left out, so that a call may answer in one step.
-_GO_ON = Field("details", selector.BooleanSelector(), optional=True)
-_DETAILS = (
-    Field("attribute", TextBox(), optional=True),
-    Field("caption", TextBox(), optional=True),
-    Field("unit", TextBox(), optional=True),
-    Field("time_format", _or_typed(TIME_FORMATS, "time_format"), optional=True),
-    Field("symbol", selector.BooleanSelector(), optional=True),
-    Field("table", selector.BooleanSelector(), optional=True),
-    Field("line", NumberBox(1, MAX_CHARACTERS), optional=True),
-    Field("while_on", selector.EntitySelector(), optional=True),
-    Field("interval", NumberBox(0.1, _DAY, 0.1, "s"), optional=True),
-    Field("dwell", NumberBox(0.5, _DAY, 0.1, "s"), DEFAULT_DWELL),
-)
+GO_ON = Field("details", selector.BooleanSelector(), optional=True)
+PICTURE = Field("picture", selector.BooleanSelector(), optional=True)
+_TABLE = Field("table", selector.BooleanSelector(), optional=True)
+_LITERAL = Field("literal", selector.BooleanSelector(), optional=True)
+_STYLE = "style"
+_CHECKS = {field.name: field.check for field in (*SUBJECTS, *details_of({}))}
+# A number's box says its range, and so holds to it.
+_LENIENT = {
+    vol.Optional(field.name): field.selector
+    if isinstance(field.selector, selector.NumberSelector)
+    else object
+    for field in (*SUBJECTS, *details_of({}))
+}
+_SECTIONS = {field.section for field in details_of({})} - {None}
 
 
-class FirstStep(vol.Schema):
-    """Asks only what to show, but takes the details too."""
+class _Questions(vol.Schema):
+    """Shows some questions, but takes any of a page's fields, in their section or outside it.
 
-    def __init__(self, form: Form, values: Mapping[str, Any]) -> None:
-        super().__init__(schema((*SUBJECTS, _GO_ON), {**values, _GO_ON.name: True}).schema)
-        self._whole = schema((*SUBJECTS, _GO_ON, *every_detail(form)), values).extend(
-            {vol.Optional(field.name): field.selector for field in _style(form)}
+    They are checked by the flow, whose errors are translated.
+    """
+
+    def __init__(self, shown: dict[Any, Any], form: Form, values: Answers) -> None:
+        super().__init__(shown)
+        style = _style_fields(form)
+        self._accepted = schema((GO_ON, PICTURE, _TABLE, *style), values).extend(
+            {vol.Optional(field.name): field.selector for field in style}
+            | _LENIENT
+            | {vol.Optional(name): _LENIENT for name in _SECTIONS}
         )
 
     @override
     def __call__(self, data: Any, **how: Any) -> Any:
-        return self._whole(data, **how)
+        return self._accepted(data, **how)
 
 
-def every_detail(form: Form) -> tuple[Field, ...]:
-    """Return the details that some page of a type of sign may have."""
-    return *_DETAILS, *_style(form)
+def subject_questions(form: Form, values: Answers) -> vol.Schema:
+    """Return the first step, which asks only what to show."""
+    subjects = (Field(field.name, field.selector, optional=True) for field in SUBJECTS)
+    return _Questions(schema((*subjects, GO_ON), {**values, GO_ON.name: True}).schema, form, values)
 
 
-def details_for(
-    hass: HomeAssistant, form: Form, rows: int | None, page: Mapping[str, Any]
-) -> Iterator[Field]:
-    """Yield the details that apply to a page on a sign with that many rows, if they are known."""
-    source, template = page.get("source"), page.get("template")
-    state = hass.states.get(source) if source else None
-    units = _units(hass, state)
-    applies = {
-        "attribute": bool(source),
-        "unit": bool(source and (units or _is_away(state))),
-        "time_format": "clock" in page
-        or bool(source and (_is_away(state) or _has_a_time(hass, state))),
-        "symbol": bool(source and source.startswith("weather.") and _has_fonts(form)),
-        "table": bool(template),
-        "line": rows != 1,
-        "interval": not template or is_template_string(template),
-        "decimals": "clock" not in page,
-    }
-    selectors: dict[str, selector.Selector[Any]] = {
-        "line": NumberBox(1, rows or MAX_CHARACTERS),
-        "unit": _or_typed([*units, NO_UNIT], "unit"),
-    }
-    if "clock" in page:
-        selectors["time_format"] = _or_typed(_CLOCK_PATTERNS, "time_format")
-    if state:
-        selectors["attribute"] = selector.AttributeSelector({"entity_id": state.entity_id})
-    for field in every_detail(form):
-        if applies.get(field.name, True) or field.name in page:
-            yield replace(field, selector=selectors.get(field.name, field.selector))
+def detail_questions(form: Form, draft: Draft) -> vol.Schema:
+    """Return the second step: what applies to this page on this sign, and what it has already."""
+    values = {"dwell": DEFAULT_DWELL, **draft.data}
+    groups: dict[str | None, list[Field]] = {None: []}
+    for field in details_of(draft.data):
+        if field.name in draft.data or field.applies(draft):
+            chosen = field.refined(draft) or field.selector
+            groups.setdefault(field.section, []).append(Field(field.name, chosen, optional=True))
+    top = [*groups.pop(None), *([_TABLE] if "template" in values else [])]
+    shown = dict(schema(top, values).schema)
+    for name, fields in groups.items():
+        is_in_use = any(field.name in draft.data and field.name != "dwell" for field in fields)
+        shown[vol.Optional(name)] = section(schema(fields, values), {"collapsed": not is_in_use})
+    style = [
+        field for field in _style_fields(form) if field.name != "decimals" or "clock" not in values
+    ]
+    shown |= schema(style, values).schema
+    if draft.sign.client:
+        shown |= schema([PICTURE], {}).schema
+    return _Questions(shown, form, values)
 
 
-def _style(form: Form) -> list[Field]:
-    own = {field.name for field in _DETAILS}
-    fields = (*form.style, *form.page_style)
-    return [replace(field, section="style") for field in fields if field.name not in own]
+def suggestions(draft: Draft) -> dict[str, Any]:
+    """Return what most people want for a page of this kind on this sign."""
+    found = {field.name: field.suggested(draft) for field in details_of(draft.data)}
+    return {name: value for name, value in found.items() if value is not None}
 
 
-def _has_fonts(form: Form) -> bool:
-    return any(field.name == "font" for field in form.style)
+def page_answers(user_input: Answers, names: Iterable[str]) -> dict[str, Any]:
+    """Return those of a page's own fields that are filled in, as they were typed."""
+    given = dict(user_input)
+    for name in _SECTIONS:
+        given |= user_input.get(str(name), {})
+    return {name: given[name] for name in names if _is_filled_in(given.get(name))}
 
 
-def _is_away(state: State | None) -> bool:
-    return state is None or lacks_value(state.state)
+def style_answers(form: Form, user_input: Answers, before: Answers) -> dict[str, Any]:
+    """Return the style; its section stays as it was if it is left out."""
+    found = answers(_style_fields(form), user_input, {**before, **user_input})
+    return found | ({_TABLE.name: True} if user_input.get(_TABLE.name) else {})
 
 
-def _units(hass: HomeAssistant, state: State | None) -> list[str]:
-    """Return the units of the state, and then those of its attributes."""
-    if state is None:
-        return []
-    names = (name for name in (None, *state.attributes) if unit_of(hass, state, name))
-    units = (unit for name in names for unit in units_for(hass, state, name) if unit != NO_UNIT)
-    return list(dict.fromkeys(units))
+def checked(data: Answers) -> dict[str, Any]:
+    """Return a page as it is stored, or raise `InputError`."""
+    page = {**data, "dwell": data.get("dwell", DEFAULT_DWELL)}
+    for name in page.keys() & _CHECKS:
+        try:
+            page[name] = _CHECKS[name](page[name])
+        except vol.Invalid:
+            raise InputError(
+                "bad_value", field=name, value=str(page[name])[:MAX_ID_LENGTH]
+            ) from None
+    return page
 
 
-def _has_a_time(hass: HomeAssistant, state: State | None) -> bool:
-    return state is not None and any(
-        len(time_formats_for(hass, state, name)) > 1
-        for name in (None, *state.attributes)
-        if name is None or state.attributes[name] is not None
-    )
+def _is_filled_in(value: object) -> bool:
+    return value is not None and value is not False and value != [] and bool(str(value).strip())
+
+
+def _style_fields(form: Form) -> list[Field]:
+    fields = (*form.style, *form.page_style, _LITERAL)
+    return [
+        replace(field, section=_STYLE)
+        for field in fields
+        if field.name not in (_TABLE.name, *_CHECKS)
+    ]

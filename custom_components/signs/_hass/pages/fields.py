@@ -1,90 +1,107 @@
-"""The fields of a page, which the action and the form share, and their checks."""
+"""A page's fields, gathered from its parts: what, how, where and when.
 
-from collections.abc import Mapping
+The actions, the page form and the store all read and write a page through this module, as one flat
+dictionary of fields.
+"""
+
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import voluptuous as vol
-from homeassistant.core import HomeAssistant, State
-from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import selector
 from homeassistant.helpers.typing import VolDictType
 
-from ..._engine.model.errors import MAX_CHARACTERS, MAX_ID_LENGTH, InputError, check_length
-from ..._engine.model.wishes import CLOCKS, DEFAULT_DWELL, Page
+from ..._engine.model.errors import InputError
+from ..._engine.model.message import Message
+from ..._engine.model.wishes import DEFAULT_DWELL, Fields, Wish
 from .. import fields
-from .readings import EntityView, lacks_value, time_formats_for
-from .template import async_try_template
-from .times import FOR_A_CLOCK, checked_time_format, is_among
-from .units import normalized_unit, unit_of, units_for
-from .watch import mirrored_sign
+from . import how, when, where
+from .clock import ClockFeed
+from .entity import EntityFeed
+from .feed import Feed, PageField, SignInfo
+from .lists import ListFeed
+from .template_feed import TemplateFeed
+from .times import checked_time_format
 
-_NAME = vol.All(fields.text, vol.Length(1, MAX_ID_LENGTH))
+# A page is of the first kind whose `chosen_by` it has; a fixed message is of none.
+FEEDS: Sequence[Feed] = (TemplateFeed(), ListFeed(), EntityFeed(), ClockFeed())
+
+# Where two feeds have a field of one name, the first stands for both.
+_WHAT: dict[str, PageField] = {}
+for _feed in (EntityFeed(), *FEEDS):
+    _WHAT |= {field.name: field for field in _feed.fields if field.name not in _WHAT}
+# The fields that say what to show, of which a page has one.
+SUBJECTS = tuple(field for field in _WHAT.values() if field.needs == field.name)
+_CAPTION = PageField("caption", fields.text, selector.TextSelector())
+_OTHERS = (_CAPTION, *where.FIELDS, *how.FIELDS, *when.FIELDS, when.PRIORITY, when.DWELL)
 PAGE_FIELDS: VolDictType = {
-    vol.Optional("source"): cv.entity_id,
-    vol.Optional("clock"): vol.In(CLOCKS),
-    vol.Optional("template"): fields.text,
-    vol.Optional("attribute"): _NAME,
-    vol.Optional("caption"): fields.text,
-    vol.Optional("unit"): _NAME,
-    vol.Optional("time_format"): fields.text,
-    vol.Optional("symbol"): cv.boolean,
-    vol.Optional("line"): fields.whole_number(1, MAX_CHARACTERS),
-    vol.Optional("while_on"): cv.entity_id,
-    vol.Optional("interval"): fields.seconds,
-    vol.Optional("dwell", default=DEFAULT_DWELL): fields.seconds,
+    vol.Optional(field.name): field.check for field in (*_WHAT.values(), *_OTHERS)
 }
-_NAMES = tuple(map(str, PAGE_FIELDS))
 
 
-def page_from(page_id: str, data: Mapping[str, Any]) -> Page:
-    """Return the page that checked fields describe."""
-    message = fields.message_from(data)._replace(caption="")
-    return Page(page_id, message, **{name: data[name] for name in _NAMES if name in data})
+def feed_of(what: Fields) -> Feed | None:
+    """Return the kind of feed that some fields describe."""
+    return next((feed for feed in FEEDS if feed.chosen_by in what), None)
 
 
-def view_of(page: Page) -> EntityView:
-    """Return what a page takes from its source."""
-    return EntityView(
-        page.attribute, page.unit and normalized_unit(page.unit), page.time_format, page.symbol
+def details_of(what: Fields) -> list[PageField]:
+    """Return every field but the subjects, as the feed of such a page declares them."""
+    own = {field.name: field for field in feed.fields} if (feed := feed_of(what)) else {}
+    return [field for field in (*(_WHAT | own).values(), *_OTHERS) if field.needs != field.name]
+
+
+def wish_from[T: Wish](
+    kind: type[T], wish_id: str, data: Fields, message: Message | None = None
+) -> T:
+    """Return the page or the alert that checked fields describe."""
+    return kind(
+        wish_id,
+        message._replace(caption=data.get("caption", "")) if message else fields.message_from(data),
+        data.get("priority", "normal"),
+        what=_picked(data, _WHAT.values()),
+        how=_picked(data, how.FIELDS),
+        where=where.region_from(data),
+        when=_picked(data, when.FIELDS),
+        dwell=data.get("dwell", DEFAULT_DWELL),
     )
 
 
-async def async_check(hass: HomeAssistant, entry_id: str, page: Page, rows: int | None) -> None:
-    """Refuse a page that cannot work on a sign with that many rows, if they are known."""
-    check_length(len(page.caption or ""))
-    if page.line and rows and page.line > rows:
-        raise InputError("no_such_line", line=page.line, rows=rows)
-    if page.time_format is not None:
-        checked_time_format(page.time_format)
-    if page.source is None:
-        _check_without_source(page)
-    elif not page.attribute and mirrored_sign(hass, page.source) == entry_id:
-        raise InputError("follows_itself", entity_id=page.source)
-    elif state := hass.states.get(page.source):
-        _check_view(hass, state, view_of(page))
-    if page.template is not None:
-        await async_try_template(hass, page.template)
+def fields_of(wish: Wish) -> dict[str, Any]:
+    """Return the fields that `wish_from` needs besides the message."""
+    caption = {"caption": wish.message.caption} if wish.message.caption else {}
+    parts = wish.what, wish.how, where.fields_of_region(wish.where), wish.when, caption
+    own = {name: value for part in parts for name, value in part.items()}
+    return own | {"priority": wish.priority, "dwell": wish.dwell}
 
 
-def _check_without_source(page: Page) -> None:
-    view = view_of(page)
-    if page.clock and view.time_format:
-        if not is_among(view.time_format, FOR_A_CLOCK):
-            raise InputError("needs_source", field=f"time_format: {view.time_format}")
-        view = view._replace(time_format=None)
-    for name, value in view._asdict().items():
-        if value and value != "auto":
-            raise InputError("needs_source", field=name)
+def has_one_subject(data: Fields, *others: str) -> bool:
+    """Return whether fields say in one way what to show; a template may have a source."""
+    given = {name for name in (*others, *(field.name for field in SUBJECTS)) if name in data}
+    return len(given) == 1 or given == {"template", "source"}
 
 
-def _check_view(hass: HomeAssistant, state: State, view: EntityView) -> None:
-    attribute, entity_id = view.attribute, state.entity_id
-    value = state.attributes.get(attribute) if attribute else state.state
-    # An entity that is away may have left its unit behind too.
-    is_known = unit_of(hass, state, attribute) or not lacks_value(value)
-    if view.unit and is_known and view.unit not in (units := units_for(hass, state, attribute)):
-        raise InputError("wrong_unit", entity_id=entity_id, unit=view.unit, units=", ".join(units))
-    formats = time_formats_for(hass, state, attribute)
-    if view.time_format and not is_among(view.time_format, formats):
-        raise InputError("wrong_time_format", entity_id=entity_id, formats=", ".join(formats))
-    if view.symbol and (attribute or state.domain != "weather"):
-        raise InputError("needs_weather")
+def entities_read(sign: SignInfo, wish: Wish) -> set[str | None]:
+    """Return the entities that a caller must be allowed to read; None stands for all."""
+    feed = feed_of(wish.what)
+    return {*(feed.reads(wish) if feed else ()), *when.entities_of_when(sign.hass, wish)}
+
+
+async def async_check(sign: SignInfo, wish: Wish) -> None:
+    """Refuse a page or an alert that cannot work on a sign."""
+    where.check_size(sign, wish.where)
+    if "time_format" in wish.what:
+        checked_time_format(wish.what["time_format"])
+    for field in details_of(wish.what):
+        is_set = wish.what.get(field.name) not in (None, False, "auto", [])
+        if is_set and field.needs not in wish.what:
+            if field.needs == "source":
+                raise InputError("needs_source", field=field.name)
+            raise InputError("needs_field", field=field.name, other=field.needs)
+    if feed := feed_of(wish.what):
+        await feed.async_check(sign, wish)
+    how.check_how(sign, wish)
+    await when.async_check_when(sign.hass, wish)
+
+
+def _picked(data: Fields, declared: Iterable[PageField]) -> dict[str, Any]:
+    return {field.name: data[field.name] for field in declared if field.name in data}

@@ -1,7 +1,11 @@
 """The base of everything that a page can follow."""
 
+import math
 from collections.abc import Callable, Collection
 
+from ..._engine.layout.content import Drawable
+from ..._engine.model.message import Message
+from ..._engine.model.values import NumberValue
 from .tickers import MISSING, Reading
 
 
@@ -13,11 +17,22 @@ class Follower:
         self.entity_ids: Collection[str] = ()
         # The reading last changed because the time had moved on, and not because an entity did.
         self.has_ticked = False
+        # It has asked for its first value, which has yet to come.
+        self.is_loading = False
         self._on_change = on_change
         self._subscriptions: list[Callable[[], None]] = []
 
     def refresh(self) -> None:
         """Read again, since Home Assistant's own settings have changed."""
+
+    def catch_up(self, wall: float, tick_interval: float) -> float:
+        """Do what is due by the wall clock, and return when to be called again."""
+        return math.inf
+
+    def number_in(self, value: Drawable) -> NumberValue | None:
+        """Return the number that one of its values stands for."""
+        number = value.value if isinstance(value, Message) else None
+        return number if isinstance(number, NumberValue) else None
 
     def stop(self) -> None:
         while self._subscriptions:

@@ -7,6 +7,7 @@ sign asks again at `changes_at`. `now` is the steady clock, and `wall` the wall 
 
 import math
 
+from ..._engine.layout.content import Drawable
 from ..._engine.model.message import Message
 from .tickers import MISSING, Reading
 
@@ -18,15 +19,17 @@ class PacedValue:
     """The value that one page shows."""
 
     def __init__(self) -> None:
-        self.message = MISSING
+        self.message: Drawable = MISSING
+        # A newer reading is waiting for its interval.
+        self.is_waiting = False
         self.changes_at: float | None = None
         # For a sign with no room for seconds: the next second's value, and when more will change.
-        self.next_second: tuple[Message, float] | None = None
+        self.next_second: tuple[Drawable, float] | None = None
         self._reading: Reading = MISSING
         self._changed_at = -math.inf
         # These three are times of the wall clock.
         self._valid_from, self._valid_until, self._minute_until = -math.inf, math.inf, math.inf
-        self._next_message: Message | None = None
+        self._next_message: Drawable | None = None
 
     def reset_interval(self) -> None:
         """Let the next change through, however soon it comes."""
@@ -46,7 +49,8 @@ class PacedValue:
         has_run_out = not self._valid_from <= wall < self._valid_until
         if has_run_out or (reading != self._reading and now >= self._changed_at + interval):
             self._take(reading, now, wall, tick_interval)
-        waits_until = math.inf if reading == self._reading else self._changed_at + interval
+        self.is_waiting = reading != self._reading
+        waits_until = self._changed_at + interval if self.is_waiting else math.inf
         next_tick = min(waits_until, now + (self._valid_until - wall) + _MARGIN)
         next_minute = min(waits_until, now + (self._minute_until - wall) + _MARGIN)
         self.changes_at = next_tick if next_tick < math.inf else None
@@ -54,6 +58,7 @@ class PacedValue:
 
     def _take(self, reading: Reading, now: float, wall: float, tick_interval: float) -> None:
         self._reading, self._next_message = reading, None
+        message: Drawable
         if isinstance(reading, Message):
             message, self._valid_from, self._valid_until = reading, -math.inf, math.inf
         else:

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, override
 
 from homeassistant.core import Event, HomeAssistant, callback
@@ -46,12 +46,14 @@ class TemplateFollower(Follower):
         on_change: Callable[[], None],
         *,
         is_table: bool = False,
+        variables: Mapping[str, Any] | None = None,
     ) -> None:
         super().__init__(lambda: None)
         self._hass = hass
         self._source = source
         self._sign_name = sign_name
         self._is_table = is_table
+        self._variables = variables
         self._has_logged = self._is_slow = False
         self._track()
         self._on_change = on_change
@@ -64,7 +66,9 @@ class TemplateFollower(Follower):
             self._track()
 
     def _track(self) -> None:
-        template = TrackTemplate(_TrackedTemplate(self._hass, self._source, self._render), None)
+        template = TrackTemplate(
+            _TrackedTemplate(self._hass, self._source, self._render), self._variables
+        )
         self._tracker = async_track_template_result(self._hass, [template], self._rendered)
         self._subscriptions.append(self._tracker.async_remove)
         self._tracker.async_refresh()

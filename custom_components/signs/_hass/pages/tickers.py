@@ -10,6 +10,7 @@ from datetime import date, datetime, time, timedelta, tzinfo
 from decimal import Decimal
 from typing import NamedTuple, Protocol
 
+from ..._engine.layout.content import Drawable
 from ..._engine.model.message import Message
 from ..._engine.model.values import Alternatives, Date, Duration, NumberValue, Time
 from .language import TimeWords
@@ -25,7 +26,7 @@ _DAYS_IN_A_WEEK = 7
 class Tick(NamedTuple):
     """A value, and when it runs out."""
 
-    message: Message
+    message: Drawable
     until: float = math.inf
     # Of a value whose seconds tick: when more than they will have changed.
     minute_until: float = -math.inf

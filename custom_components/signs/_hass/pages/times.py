@@ -8,7 +8,6 @@ from homeassistant.util import dt as dt_util
 from ..._engine.model.errors import MAX_ID_LENGTH, InputError
 from ..._engine.model.message import Message
 from ..._engine.model.values import Date, Time
-from ..._engine.model.wishes import TIME_FORMATS
 from .language import time_words
 from .patterns import check_pattern, format_pattern, shows_a_day
 from .tickers import (
@@ -28,6 +27,7 @@ from .tickers import (
 
 type Moment = datetime | date | time
 
+TIME_FORMATS = ("auto", "time", "date", "countdown", "minutes", "day", "until")
 COUNTING = ("countdown", "minutes", "until")
 # These two stand for every pattern without a part of a date, and for every one with such a part.
 TIME_PATTERN, DATE_PATTERN = "%H:%M", "%a %d %b"

@@ -1,4 +1,4 @@
-"""Watches the entities that pages name, for conditions, renames and removals."""
+"""Watches the entities that pages name, for arrivals, renames and removals."""
 
 from collections.abc import Callable
 from typing import Any
@@ -10,7 +10,6 @@ from homeassistant.core import (
     Event,
     EventStateChangedData,
     HomeAssistant,
-    State,
     callback,
 )
 from homeassistant.helpers import entity_registry as er
@@ -22,13 +21,6 @@ from homeassistant.helpers.event import (
 
 from ...const import DOMAIN
 from ..errors import raise_repair
-
-_ON = ("on", "open", "home", "playing", "active")
-
-
-def is_on(state: State | None) -> bool:
-    """Return whether a state lets the pages that wait for it show."""
-    return state is not None and state.state in _ON
 
 
 def mirrored_sign(hass: HomeAssistant, entity_id: str) -> str | None:
@@ -46,12 +38,12 @@ class EntityWatch:
         self,
         hass: HomeAssistant,
         entry: ConfigEntry,
-        on_change: Callable[[], None],
+        on_arrival: Callable[[], None],
         on_rename: Callable[[str, str], None],
     ) -> None:
         self._hass = hass
         self._entry = entry
-        self._on_change = on_change
+        self._on_arrival = on_arrival
         self._on_rename = on_rename
         self._watched: dict[str, tuple[CALLBACK_TYPE, ...]] = {}
 
@@ -77,8 +69,8 @@ class EntityWatch:
         old, new = event.data["old_state"], event.data["new_state"]
         if old is None or new is None:
             self._update_notice(event.data["entity_id"])
-        if old is None or is_on(old) != is_on(new):
-            self._on_change()
+        if old is None:
+            self._on_arrival()
 
     @callback
     def _registered(self, event: Event[Any]) -> None:

@@ -12,11 +12,17 @@ from ...const import DOMAIN
 from ..errors import explained, name_of, translated
 from ..resources import async_start_all
 from ..sign.sign import Sign, SignConfigEntry
-from . import commands, messages, pictures, preview
+from . import commands, messages, pages, pictures, preview
 from .action import Action, features_of
 from .targets import Target, async_targets
 
-ACTIONS = (*messages.ACTIONS, *pictures.ACTIONS, *commands.ACTIONS, *preview.ACTIONS)
+ACTIONS = (
+    *messages.ACTIONS,
+    *pages.ACTIONS,
+    *pictures.ACTIONS,
+    *commands.ACTIONS,
+    *preview.ACTIONS,
+)
 
 
 @callback

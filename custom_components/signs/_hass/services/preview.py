@@ -1,4 +1,4 @@
-"""`signs.preview`: what `signs.show` would put on the sign."""
+"""`signs.preview`: what a message, a page or an alert would put on the sign."""
 
 from copy import copy
 
@@ -7,29 +7,38 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.json import JsonValueType
 
+from ..._engine.layout.content import Drawable, in_region
 from ..._engine.layout.replacements import replacements
-from ..._engine.model.message import Message, Rows
+from ..._engine.model.wishes import Alert, Page
 from ..._engine.preview import draw_data_url
 from ..._engine.schedule.playlist import Playlist
 from ...const import DOMAIN
 from .. import fields
+from ..pages.where import region_from
 from ..sign.sign import Sign
 from . import messages
 from .action import Action, check_may_read
+from .pages import ALERT_FIELDS, async_checked_wish
 
 MAX_SCREENS = 32
 MAX_RESPONSE_CHARACTERS = 1_000_000
 
 
 async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
-    message = fields.message_from(call.data)
-    playlist = await _readable_playlist(sign, call)
-    lay_out = playlist.preview(message, call.data.get("line"))
-    look, surface = (
-        sign.client.capabilities.look,
-        sign.client.surface(sign.state.wishes.settings.format),
-    )
-    surface.check(message)
+    playlist, extra = await _readable_playlist(sign, call), dict[str, JsonValueType]()
+    look, region = sign.client.capabilities.look, region_from(call.data)
+    regions = playlist.planner.layouts.regions(playlist.wishes.settings.format)
+    content: Drawable
+    if _is_for_show(call):
+        content = message = fields.message_from(call.data)
+        lay_out = playlist.preview(message, call.data.get("line"))
+    else:
+        kind = Alert if call.data.get("priority") == "urgent" else Page
+        wish = await async_checked_wish(kind, sign, call)
+        candidate = await sign.presenter.live.async_candidate_of(wish)
+        content, message, extra = candidate.content, wish.message, {"skipped": candidate.is_skipped}
+        lay_out = playlist.preview_wish(candidate)
+    regions.surface.check(message)
 
     def respond() -> ServiceResponse:
         preview = lay_out()
@@ -42,17 +51,26 @@ async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
             if screens and size > MAX_RESPONSE_CHARACTERS:
                 break
             screens.append({"text": plan.text, "image": image})
-        content = Rows((message,)) if "line" in call.data else message
-        replaced = replacements(content, surface, sign.style)
+        place = regions.placed(region)
+        replaced = replacements(in_region(content, place), regions.part(place), sign.style)
         return {
             "screens": screens,
             "total": preview.total,
             "scrolls": plans[0].scrolls,
             "shared_lines": [*preview.shared_lines],
             "replaced": [{"typed": typed, "shown": shown} for typed, shown in replaced.items()],
+            **extra,
         }
 
     return await sign.hass.async_add_executor_job(respond)
+
+
+def _is_for_show(call: ServiceCall) -> bool:
+    """Return whether a call has only the fields of `signs.show`."""
+    page_fields = [
+        name for name in call.data if name in ALERT_FIELDS and name not in messages.SHOW_FIELDS
+    ]
+    return "message" in call.data and not page_fields and isinstance(call.data.get("line", 1), int)
 
 
 async def _readable_playlist(sign: Sign, call: ServiceCall) -> Playlist:
@@ -63,9 +81,9 @@ async def _readable_playlist(sign: Sign, call: ServiceCall) -> Playlist:
         await check_may_read(call, showing)
     except Unauthorized:
         emptied = copy(sign.playlist)
-        emptied.wishes, emptied.pages = emptied.wishes._replace(standing=Message(), pages=()), []
+        emptied.wishes, emptied.candidates = emptied.wishes.cleared(), ()
         return emptied
     return sign.playlist
 
 
-ACTIONS = (Action("preview", _preview, messages.SHOW_FIELDS, response=SupportsResponse.ONLY),)
+ACTIONS = (Action("preview", _preview, ALERT_FIELDS, response=SupportsResponse.ONLY),)

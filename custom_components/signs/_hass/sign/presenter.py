@@ -11,8 +11,7 @@ import math
 from collections.abc import Awaitable, Callable, Hashable
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, callback
 
 from ..._engine.delivery.overwrite import FlipDotRule, rule_for
 from ..._engine.delivery.worker import Worker
@@ -23,7 +22,8 @@ from ..._engine.schedule.playlist import Playlist
 from ..._engine.schedule.rotation import EPSILON
 from ..device_types import config_of
 from ..errors import name_of
-from ..pages.live import LivePages
+from ..pages.feed import SignInfo
+from ..pages.live import LiveWishes
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -31,14 +31,9 @@ _LOGGER = logging.getLogger(__name__)
 class Presenter:
     """Has the plan and the one timer; `save` is called when something must be stored."""
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        entry: ConfigEntry,
-        client: Client,
-        playlist: Playlist,
-        save: Callable[[], None],
-    ) -> None:
+    def __init__(self, sign: SignInfo, playlist: Playlist, save: Callable[[], None]) -> None:
+        hass, entry, client = sign.hass, sign.entry, sign.client
+        assert client is not None
         self.rule = rule_for(client)
         self.worker = Worker(
             lambda: name_of(hass, entry),
@@ -47,14 +42,7 @@ class Presenter:
             self._delivered,
             may_start=lambda: not hass.is_stopping,
         )
-        self.live = LivePages(
-            hass,
-            entry,
-            playlist.seconds_to_show,
-            self.update,
-            self._renamed,
-            wears=client.capabilities.retains,
-        )
+        self.live = LiveWishes(sign, playlist.seconds_for, self.update, self._renamed)
         self._loop = hass.loop
         self._client = client
         self._playlist = playlist
@@ -154,8 +142,12 @@ class Presenter:
             # Saved, since the clock at the next start may be too old to tell that it has ended.
             playlist.wishes = pruned
             self._save()
-        if not self._is_stopped:
-            playlist.pages = self.live.current(playlist.wishes.pages, now)
+        first = playlist.wishes.rotation_first
+        was_loading = self.live.loading(first)
+        playlist.candidates = self.live.current(playlist.wishes, now)
+        if was_loading and not self.live.loading(first):
+            # A new page goes first as soon as it has something to show.
+            playlist.wishes = playlist.wishes.rotated_to(first, now)
         plan = playlist.plan(now)
         self._set_timer(math.inf if self._is_stopped else plan.until)
         return plan
@@ -193,7 +185,8 @@ class Presenter:
 
     def _renamed(self, old: str, new: str) -> None:
         if (wishes := self._playlist.wishes.with_renamed(old, new)) != self._playlist.wishes:
-            self._playlist.wishes = wishes
+            # An alert that only follows its entity has no event.
+            self._playlist.move_ends(wishes)
             self._save()
 
     def _tell_listeners(self) -> None:

@@ -6,6 +6,7 @@ something covers it. Of two calls with the same slot, the earlier returns when t
 
 import asyncio
 from collections.abc import Awaitable, Callable, Hashable
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -15,7 +16,7 @@ from homeassistant.util.ulid import ulid_now
 from ..._engine.model.capabilities import Blinking
 from ..._engine.model.errors import InputError
 from ..._engine.model.message import Content, Message
-from ..._engine.model.wishes import STANDING, Key, Page
+from ..._engine.model.wishes import STANDING, Alert, Key, Page
 from ..._engine.protocols.client import Client
 from ..._engine.schedule.playlist import DEFAULT_ALERT_SECONDS, IDENTIFY_SECONDS, Identify, Playlist
 from ..errors import explained, translated
@@ -64,14 +65,14 @@ class Requests:
         self._presenter.worker.write_whole()
         await self._async_present("clear")
 
-    async def async_alert(
-        self, message: Message, alert_id: str | None, priority: str, duration: float | None
-    ) -> None:
-        self._check(message)
-        if alert_id is None and duration is None:
-            duration = max(DEFAULT_ALERT_SECONDS, self._playlist.seconds_to_show(message))
-        key = self._playlist.alert(message, alert_id or ulid_now(), priority, duration, self._now())
-        await self._async_present(key, key)
+    async def async_alert(self, alert: Alert, duration: float | None) -> None:
+        """Raise an alert; one with neither id nor duration stays long enough to be read."""
+        self._check(alert.message)
+        if not alert.id and duration is None:
+            candidate = await self._presenter.live.async_candidate_of(alert)
+            duration = max(DEFAULT_ALERT_SECONDS, self._playlist.seconds_for(candidate))
+        alert = replace(alert, id=alert.id or ulid_now())
+        await self._async_present_wish(self._playlist.alert(alert, duration, self._now()))
 
     async def async_notify(self, message: Message) -> None:
         self._check(message)
@@ -82,7 +83,7 @@ class Requests:
         self._check(page.message)
         configured = len(self._presenter.live.configured)
         key = self._playlist.set_page(page, duration, configured, self._now())
-        await self._async_present(key, key)
+        await self._async_present_wish(key)
 
     async def async_dismiss(self, wish_id: str | None) -> None:
         if self._playlist.wishes.dismissed(wish_id) != self._playlist.wishes:
@@ -141,6 +142,12 @@ class Requests:
     def _note_text_call(self, number: int) -> None:
         self.last_text_call = number
         self._presenter.rule.text_requested()
+
+    async def _async_present_wish(self, key: Key) -> None:
+        await self._async_present(key, key)
+        if live := self._presenter.live.loading(key):
+            await live.async_wait_until_loaded()
+            await self._async_present(key, key)
 
     async def _async_present(
         self, slot: Hashable, key: Key | None = None, identify: Identify | None = None

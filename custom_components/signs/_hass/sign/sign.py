@@ -1,6 +1,7 @@
 """Puts the parts of one sign together, and starts and stops them."""
 
 import asyncio
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
@@ -8,15 +9,17 @@ from homeassistant.core import Event, HomeAssistant, callback
 
 from ..._engine.link import LinkPool
 from ..._engine.model.screen import Screen
-from ..._engine.model.wishes import Page, Wishes
+from ..._engine.model.wishes import Wish, Wishes
 from ..._engine.protocols.client import Client
 from ..._engine.schedule.layouts import Pace
+from ..._engine.schedule.lineup import Candidate
 from ..._engine.schedule.planner import Plan, Planner
 from ..._engine.schedule.playlist import IDENTIFY, Playlist
 from ...const import DOMAIN
 from ..device_types import config_of
 from ..errors import name_of
 from ..fields import default_style
+from ..pages.feed import SignInfo
 from ..resources import async_wait_turn
 from ..storage.store import SignStore
 from .notice import OutageNotice
@@ -30,12 +33,18 @@ class SignState(NamedTuple):
     """What entities and cards report of a sign, at one moment."""
 
     wishes: Wishes
-    # Configured and pushed, each with its current text.
-    pages: list[Page]
+    # The configured pages, the pushed ones and the alerts, and what each has to show.
+    listed: Sequence[Wish]
+    candidates: Sequence[Candidate]
     # What is on the sign, or None if that is unknown; `screen` is then blank.
     shown: Plan | None
     screen: Screen
     connected: bool | None
+
+    def all_of[T: Wish](self, kind: type[T]) -> list[tuple[T, Candidate]]:
+        """Return the pages or the alerts, each with what it has to show."""
+        pairs = zip(self.listed, self.candidates, strict=True)
+        return [(wish, candidate) for wish, candidate in pairs if isinstance(wish, kind)]
 
 
 class Sign:
@@ -58,7 +67,8 @@ class Sign:
         )
         planner = Planner(client.surface, client.capabilities, self.style, pace)
         self.playlist = Playlist(planner, config["notify_seconds"])
-        self.presenter = Presenter(hass, entry, client, self.playlist, self._save)
+        self.info = SignInfo(hass, entry, client, self.style)
+        self.presenter = Presenter(self.info, self.playlist, self._save)
         self.requests = Requests(client, self.playlist, self.presenter)
         self.worker = self.presenter.worker
         self._links = links
@@ -79,7 +89,12 @@ class Sign:
         playlist, shown = self.playlist, self.worker.shown
         screen = shown.screen if shown else playlist.planner.blank_screen
         return SignState(
-            playlist.wishes, playlist.pages, shown, screen, self.worker.health.connected
+            playlist.wishes,
+            self.presenter.live.wishes,
+            playlist.candidates,
+            shown,
+            screen,
+            self.worker.health.connected,
         )
 
     async def async_start(self) -> None:

@@ -21,7 +21,7 @@ from .format import Json
 _LOGGER = logging.getLogger(__name__)
 
 VERSION = 1
-MINOR_VERSION = 2
+MINOR_VERSION = 3
 _READ_PAUSES = (0.1, 0.5, 2.0)
 _FIRST_WRITE_PAUSE = 1.0
 _LONGEST_WRITE_PAUSE = 30.0

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 import voluptuous as vol
@@ -12,10 +12,10 @@ from ..._engine.model.capabilities import Capabilities
 from ..._engine.model.errors import InputError
 from ..._engine.model.message import COLORS, Content, Message, Part, Rows, Style
 from ..._engine.model.screen import Screen
-from ..._engine.model.wishes import PRIORITIES, Alert, Page, Settings, Wishes
+from ..._engine.model.wishes import PRIORITIES, Alert, Page, Settings, Wish, Wishes
 from ..._engine.schedule.planner import Plan
 from ..fields import STYLE_SCHEMA
-from ..pages.fields import PAGE_FIELDS
+from ..pages.fields import PAGE_FIELDS, fields_of, wish_from
 from ..pages.times import checked_time_format
 
 type Json = dict[str, Any]
@@ -29,19 +29,19 @@ _TIMED = {
     vol.Required("since"): _TIME,
     "until": _TIME,
 }
-_ALERT = vol.Schema({**_TIMED, vol.Required("priority"): vol.In(PRIORITIES)})
 _PAGE = vol.Schema(
     {**_TIMED, **PAGE_FIELDS, vol.Optional("time_format"): vol.All(str, checked_time_format)}
 )
+_ALERT = _PAGE.extend({vol.Required("priority"): vol.In(PRIORITIES)})
 
 
 def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
     """Return wishes as JSON; the offset is the wall clock less the steady one."""
 
-    def dump_timed(wish: Alert | Page) -> Json:
+    def dump_timed(wish: Wish) -> Json:
         until = None if wish.until is None else wish.until + clock_offset
-        moved = replace(wish, since=wish.since + clock_offset, until=until)
-        return _without_none(asdict(moved)) | {"message": _dump_content(wish.message)}
+        own = {"id": wish.id, "since": wish.since + clock_offset, "until": until}
+        return _without_none(own) | fields_of(wish) | {"message": _dump_content(wish.message)}
 
     return {
         "standing": _dump_content(wishes.standing),
@@ -74,8 +74,8 @@ class Reader:
         return Wishes(
             standing=self._try(lambda: _load_content(data["standing"])) or blank.standing,
             standing_since=self._try(lambda: self._time(data["standing_since"])) or 0.0,
-            alerts=self._each("alerts", lambda item: Alert(**self._timed(_ALERT(item)))),
-            pages=self._each("pages", lambda item: Page(**self._timed(_PAGE(item)))),
+            alerts=self._each("alerts", lambda item: self._wish(Alert, _ALERT(item))),
+            pages=self._each("pages", lambda item: self._wish(Page, _PAGE(item))),
             settings=self._settings(capabilities),
             rotation_since=self._try(lambda: self._time(data["rotation_since"])) or 0.0,
             rotation_first=self._try(lambda: _key(data["rotation_first"])) or blank.rotation_first,
@@ -100,10 +100,10 @@ class Reader:
         self.damaged |= len(sound) < len(stored)
         return Settings(**sound)
 
-    def _timed(self, item: Json) -> Json:
+    def _wish[T: Wish](self, kind: type[T], item: Json) -> T:
         until = self._time(item["until"]) if "until" in item else None
-        message = _load_message(item["message"])
-        return item | {"message": message, "since": self._time(item["since"]), "until": until}
+        wish = wish_from(kind, item["id"], item, _load_message(item["message"]))
+        return replace(wish, since=self._time(item["since"]), until=until)
 
     def _time(self, stored: object) -> float:
         return float(_TIME(stored)) - self._clock_offset

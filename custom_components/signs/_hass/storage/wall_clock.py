@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 
-from ..._engine.model.wishes import Alert, Key, Page, Wishes
+from ..._engine.model.wishes import Key, Wish, Wishes
 from ..clock_steps import SMALLEST_STEP, clock_steps
 
 
@@ -46,7 +46,7 @@ class WallClock:
             return wishes
         provisional, self._provisional = self._provisional, set()
 
-        def moved[T: Alert | Page](wish: T) -> T:
+        def moved[T: Wish](wish: T) -> T:
             if wish.until is None or (wish.key, wish.until) not in provisional:
                 return wish
             return replace(wish, until=wish.until - passed)

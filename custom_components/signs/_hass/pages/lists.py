@@ -1,0 +1,226 @@
+"""The feed that shows a list, one item to a row."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from itertools import compress, islice, zip_longest
+from typing import Any, NamedTuple, override
+
+import voluptuous as vol
+from homeassistant.core import State, split_entity_id
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import selector
+from homeassistant.util import dt as dt_util
+
+from ..._engine.layout.items import ItemList
+from ..._engine.model.errors import MAX_CHARACTERS, InputError
+from ..._engine.model.message import Message
+from ..._engine.model.wishes import Wish
+from .. import fields
+from .entity import EntityFeed, check_source, has_source, view_of
+from .feed import NAME, AnySelector, Draft, Feed, PageField, SignInfo, number_box
+from .follower import Follower
+from .list_columns import MAX_KEYS, Columns, EventColumns, ForecastColumns, TodoColumns
+from .list_sources import CalendarList, ForecastList, ListSource, StateList, TodoList, forecast_type
+from .readings import lacks_value
+from .tickers import MISSING, SKIPPED, Tick
+
+MAX_ITEMS = 50
+MAX_SKIP = 100
+# Of a list whose first members have all left, as buses do.
+_MOST_LOOKED_AT = 200
+_KINDS: dict[str, tuple[Callable[..., ListSource], type[Columns]]] = {
+    "calendar": (CalendarList, EventColumns),
+    "todo": (TodoList, TodoColumns),
+    "weather": (ForecastList, ForecastColumns),
+}
+_SUGGESTED_ITEMS = {"calendar": 3, "todo": 10}
+
+
+class _Rows(NamedTuple):
+    members: list[Any]
+    cells: list[list[Message]]
+    until: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ListReading:
+    """A list, from which events that end and buses that leave drop out by themselves."""
+
+    members: Sequence[Any]
+    columns: Columns
+    skip: int
+    count: int
+
+    def at(self, now: float, interval: float) -> Tick:
+        """Return the rows at that time; an empty list skips its page."""
+        _, rows, until = self.rows(now, interval)
+        if not rows:
+            return Tick(SKIPPED, until)
+        if sum(len(cell.text) for row in rows for cell in row) > MAX_CHARACTERS:
+            return Tick(MISSING, until)
+        used = [
+            any(not cell.is_empty for cell in column)
+            for column in zip_longest(*rows, fillvalue=Message())
+        ]
+        return Tick(
+            ItemList(tuple(tuple(compress(row, used)) or (Message(),) for row in rows)), until
+        )
+
+    def rows(self, now: float, interval: float) -> _Rows:
+        """Return the members that show at that time, with their cells."""
+        today = dt_util.as_local(dt_util.utc_from_timestamp(now)).date()
+        midnight = dt_util.start_of_local_day(today + timedelta(1)).timestamp()
+        members, rows, until = (
+            [],
+            list[list[Message]](),
+            midnight if self.columns.has_days else math.inf,
+        )
+        current = (member for member in self.members if self.columns.ends_at(member) > now)
+        for member in islice(current, _MOST_LOOKED_AT):
+            cells = self.columns.cells(member, today)
+            ticks = [
+                Tick(cell) if isinstance(cell, Message) else cell.at(now, interval)
+                for cell in cells
+            ]
+            until = min(until, self.columns.ends_at(member), *(tick.until for tick in ticks))
+            if not any(tick.message is SKIPPED for tick in ticks):
+                members.append(member)
+                rows.append([tick.message for tick in ticks if isinstance(tick.message, Message)])
+            if len(rows) == self.skip + self.count:
+                break
+        return _Rows(members[self.skip :], rows[self.skip :], until)
+
+
+class ListFollower(Follower):
+    """The list of a page's source."""
+
+    def __init__(self, sign: SignInfo, wish: Wish, on_change: Callable[[], None]) -> None:
+        super().__init__(lambda: None)
+        entity_id, view = wish.what["source"], view_of(wish)
+        self.entity_ids = (entity_id,)
+        self._skip, self._count = wish.what.get("skip", 0), wish.what.get("items", MAX_ITEMS)
+        if (domain := split_entity_id(entity_id)[0]) in _KINDS and not view.attribute:
+            source, columns = _KINDS[domain]
+            self.source = source(sign.hass, entity_id, self.refresh)
+        else:
+            most, columns = self._skip + self._count, Columns
+            self.source = StateList(sign.hass, entity_id, self.refresh, view.attribute, most)
+        self._columns = columns(sign.hass, entity_id, view, wish.what.get("keys", ()))
+        self._subscriptions.append(self.source.stop)
+        self.source.start()
+        self.is_loading = self.source.is_loading
+        self._on_change = on_change
+
+    @override
+    def refresh(self) -> None:
+        members, self.is_loading = self.source.members, self.source.is_loading
+        self.reading = (
+            MISSING
+            if members is None
+            else ListReading(members, self._columns, self._skip, self._count)
+        )
+        self._on_change()
+
+    @override
+    def catch_up(self, wall: float, tick_interval: float) -> float:
+        return self.source.catch_up(wall)
+
+
+def _keys(value: object) -> list[str]:
+    """Return a list of names, which may also be given with commas between them."""
+    names = [
+        part.strip() for name in cv.ensure_list(value) for part in fields.text(name).split(",")
+    ]
+    return list(vol.Schema(vol.All([NAME], vol.Length(max=MAX_KEYS)))(list(filter(None, names))))
+
+
+def _attribute_list(draft: Draft) -> Sequence[Any] | None:
+    value = draft.state and draft.state.attributes.get(draft.data.get("attribute", ""))
+    return value if isinstance(value, list | tuple) else None
+
+
+def is_table(draft: Draft) -> bool:
+    """Return whether the chosen attribute is a list that cannot be read as one line."""
+    return any(isinstance(member, Mapping | list) for member in (_attribute_list(draft) or ())[:1])
+
+
+def _suggested_items(draft: Draft) -> int | None:
+    if is_table(draft):
+        return min(draft.sign.regions.surface.rows if draft.sign.regions else 1, MAX_ITEMS)
+    return _SUGGESTED_ITEMS.get(draft.data.get("source", "").partition(".")[0])
+
+
+def _known_keys(draft: Draft) -> AnySelector:
+    first = next(iter(_attribute_list(draft) or ()), None)
+    keys = list(map(str, first)) if isinstance(first, Mapping) else []
+    return selector.SelectSelector({"options": keys, "multiple": True, "custom_value": True})
+
+
+def _may_have_keys(draft: Draft) -> bool:
+    state = draft.state
+    if state is None or state.domain in _KINDS:
+        return has_source(draft)
+    return any(isinstance(value, list | tuple) for value in state.attributes.values())
+
+
+class ListFeed(Feed):
+    """Events, open items, a forecast, the members of an attribute, or the latest reports."""
+
+    chosen_by = "items"
+    fields = (
+        *EntityFeed.fields,
+        PageField(
+            "items",
+            fields.whole_number(1, MAX_ITEMS),
+            number_box(1, MAX_ITEMS),
+            has_source,
+            suggested=_suggested_items,
+            section="list",
+        ),
+        PageField(
+            "skip",
+            fields.whole_number(0, MAX_SKIP),
+            number_box(0, MAX_SKIP),
+            _may_have_keys,
+            section="list",
+            needs="items",
+        ),
+        PageField(
+            "keys",
+            _keys,
+            selector.TextSelector(),
+            _may_have_keys,
+            _known_keys,
+            section="list",
+            needs="items",
+        ),
+    )
+
+    @override
+    async def async_check(self, sign: SignInfo, wish: Wish) -> None:
+        check_source(sign, wish)
+        state, attribute = sign.hass.states.get(wish.what["source"]), wish.what.get("attribute")
+        if state is None or lacks_value(state.state):
+            return
+        if state.domain == "weather" and not attribute and not forecast_type(state):
+            raise InputError("no_forecast", entity_id=state.entity_id)
+        members = state.attributes.get(attribute) if attribute else None
+        if isinstance(members, list | tuple) and members:
+            _check_keys(state, wish.what.get("keys", ()), members[:MAX_ITEMS])
+
+    @override
+    def follow(self, sign: SignInfo, wish: Wish, on_change: Callable[[], None]) -> ListFollower:
+        return ListFollower(sign, wish, on_change)
+
+
+def _check_keys(state: State, keys: Sequence[str], members: Sequence[Any]) -> None:
+    known = dict.fromkeys(
+        str(key) for member in members if isinstance(member, Mapping) for key in member
+    )
+    for key in keys:
+        if key not in known:
+            raise InputError(
+                "no_such_key", entity_id=state.entity_id, key_name=key, keys=", ".join(known) or "-"
+            )
