@@ -189,6 +189,15 @@ async def test_only_a_sign_that_the_user_may_read_is_followed(
     assert codes == ["unauthorized", "not_found", "not_found"]
 
 
+async def test_the_list_writes_dates_as_the_sign_does(rig, hass, watch):
+    sign = await rig.add("combi", options={"hours": "12"})
+    hass.states.async_set("calendar.a", "off", {"start_time": "2026-12-24 21:00:00"})
+    for time_format in ("auto", "date"):
+        await sign.call("set_page", id=time_format, source="calendar.a", time_format=time_format)
+    card = await watch(sign)
+    assert [wish["text"] for wish in card.sign["wishes"]] == ["12/24/2026 9:00 PM", "12/24/2026"]
+
+
 def test_the_card_is_under_60_kilobytes():
     source = SIGNS / "_hass/card/www"
     assert 0 < sum(path.stat().st_size for path in source.iterdir()) < 60_000

@@ -7,11 +7,13 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.helpers import entity_registry as er
 
-from ..._engine.layout.content import text_of_content
+from ..._engine.layout.content import Drawable, text_of_content
 from ..._engine.model.capabilities import Blinking
+from ..._engine.model.locale import Locale
 from ..._engine.model.message import Message
 from ..._engine.model.region import WHOLE
 from ..._engine.model.screen import Screen
+from ..._engine.model.values import Date, Time
 from ..._engine.model.wishes import Alert, Page, Wish
 from ..._engine.schedule.lineup import Candidate
 from ...const import DOMAIN
@@ -69,10 +71,7 @@ class CardState:
         sign, shown = self._sign, self._sign.state.shown
         message, is_page = wish.message, isinstance(wish, Page)
         configured = sign.entry.subentries.get(wish.id) if is_page else None
-        content = candidate.content
-        value = (
-            "---" if isinstance(content, Message) and content.missing else text_of_content(content)
-        )
+        value = self._text_of(candidate.content)
         words = () if candidate.is_skipped else (message.route, message.caption, value)
         text = " ".join(filter(None, words))
         return {
@@ -83,6 +82,14 @@ class CardState:
             "in_view": shown is not None and wish.key in shown.in_view,
             "dismissible": configured is None,
         }
+
+    def _text_of(self, content: Drawable) -> str:
+        """Return content in words, with dates and times as the sign writes them."""
+        if isinstance(content, Message) and content.missing:
+            return "---"
+        if isinstance(content, Message) and isinstance(content.value, Date | Time):
+            return content.value.texts(self._sign.style.locale or Locale())[0]
+        return text_of_content(content)
 
     def _waits(self) -> str | None:
         """Return what may keep a new standing message from showing at once."""
