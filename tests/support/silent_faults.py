@@ -7,7 +7,9 @@ are let off are the rows of the table in docs/troubleshooting.md, which `is_excu
 
 import asyncio
 import re
+import time
 from contextlib import suppress
+from pprint import pformat
 
 from homeassistant.const import EVENT_HOMEASSISTANT_FINAL_WRITE, EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState
@@ -184,9 +186,15 @@ class Line:
     def heals_by_itself(self, sign):
         return sign.entry.entry_id in self.ticking or sign.entry.options.get("refresh_seconds")
 
+    def report(self, sign, problem):
+        data = sign.entry.runtime_data
+        ago = [(round(time.time() - at, 2), how) for at, _, how, _ in data.client.channel.recent]
+        state = (vars(data.worker.states), vars(data.worker.health), ago[-6:])
+        return "\n".join([problem, *map(pformat, state), *self.history[-20:]])
+
     async def comes_right(self, sign, deadline, wanted=None):
         while problem := disagreement(sign, wanted):
-            assert self.hass.loop.time() < deadline, "\n".join([problem, *self.history[-25:]])
+            assert self.hass.loop.time() < deadline, self.report(sign, problem)
             await asyncio.sleep(0.02)
 
     async def go_through(self, fault):

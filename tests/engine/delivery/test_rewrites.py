@@ -232,6 +232,29 @@ async def test_a_first_connection_that_is_deaf(rig, kind, after):
     assert sign.port.deaf_connections == 0
 
 
+async def test_a_call_after_probes_on_a_deaf_connection(rig):
+    sign = await rig.add("fokgyem")
+    await rig.add("fokgyem", beside=sign, address=2)
+    await sign.show("1")
+    sign.port.go_down()
+    await asyncio.sleep(100)
+    sign.port.deaf_connections = 1
+    await sign.port.start()
+    await asyncio.sleep(35)
+    await sign.show("2")
+    assert sign.text == "2"
+
+
+async def test_a_call_just_after_a_failed_attempt_on_the_port(rig):
+    sign = await rig.add("nd48")
+    sign.port.go_down()
+    await asyncio.sleep(100)
+    await try_to_show(sign, "1")
+    await sign.port.start()
+    await try_to_show(sign, "2")
+    await sign.comes_to_show("2", 3)
+
+
 async def test_a_flip_dot_that_is_deaf_as_its_upload_begins(rig):
     sign = await rig.add("fokgyem")
     await sign.show("1")

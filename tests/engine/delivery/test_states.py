@@ -44,7 +44,7 @@ def after(events):
         ("broadcast_text broadcast_dark broadcast_lit", Cover.REPLACED),
         ("broadcast_text broadcast_dark resend", Cover.NONE),
         ("write test rewrite", Pattern.OFF),
-        ("silence outage", Gateway.TRUSTED),
+        ("silence outage", Gateway.SUSPECTED_BEFORE),
         ("silence write", Gateway.SUSPECTED),
         ("silence answer", Gateway.TRUSTED),
     ],

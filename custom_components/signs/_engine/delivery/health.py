@@ -3,6 +3,7 @@
 import logging
 import math
 from collections.abc import Callable
+from enum import Enum, auto
 
 from ..link import Channel, ExchangeError, NoAnswerError, PortError
 from ..link.dialler import FREE_ATTEMPTS, MAX_BACKOFF, backoff
@@ -17,6 +18,18 @@ RECONNECT_DELAY = 0.25
 MAX_HOLD = 10.0
 # A loss this long after the last starts the count afresh.
 _CALM_SECONDS = 120.0
+_SOON_SECONDS = 2.0
+
+
+class Retry(Enum):
+    """How soon an attempt that failed is worth another."""
+
+    # On a new connection, and before the failure counts.
+    AT_ONCE = auto()
+    SOON = auto()
+    # Only probes have failed, so a call must get its chance to renew the connection.
+    WHEN_CALLED = auto()
+    LATER = auto()
 
 
 class Health:
@@ -61,7 +74,7 @@ class Health:
         self._has_succeeded, self._is_in_question = True, False
         self.is_silent = self._awaits_link = self._silence_logged = False
 
-    def failed(self, error: ExchangeError, now: float, *, tries_again: bool = False) -> bool:
+    def failed(self, error: ExchangeError, now: float, retry: Retry = Retry.LATER) -> bool:
         """Note a failure, and return whether it counts or gets a second attempt first."""
         link = self._channel.link
         self.failures += 1
@@ -69,14 +82,18 @@ class Health:
         is_silent = isinstance(error, NoAnswerError)
         self.is_silent |= is_silent
         self.hold_until = now + (QUARANTINE if is_silent else RECONNECT_DELAY)
-        if tries_again or (self.failures == 1 and not self.problem and not self._awaits_link):
+        is_first = self.failures == 1 and not self.problem and not self._awaits_link
+        if is_first or retry is Retry.AT_ONCE:
             self.retry_at = self.hold_until
             return False
         wait = backoff(self.failures, MAX_SILENT_BACKOFF if is_silent else MAX_BACKOFF)
         self.retry_at = link.dialler.retry_at if self._awaits_link else now + wait
+        if retry is Retry.SOON:
+            self.retry_at = min(self.retry_at, now + _SOON_SECONDS)
+        is_dead = is_silent and self.failures >= FREE_ATTEMPTS and retry is Retry.LATER
         if self._awaits_link:
             self.hold_until = now
-        elif is_silent and self.failures >= FREE_ATTEMPTS and len(link.watchers) > 1:
+        elif is_dead and len(link.watchers) > 1:
             self.hold_until = now + min(wait, MAX_HOLD)
         self.problem = type(error)(*error.args)
         self._log(error)

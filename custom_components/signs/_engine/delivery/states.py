@@ -58,6 +58,8 @@ class Gateway(StrEnum):
 
     TRUSTED = auto()
     SUSPECTED = auto()
+    # It was, but the gateway has been away since, and its new connection may be deaf.
+    SUSPECTED_BEFORE = auto()
 
 
 class Event(StrEnum):
@@ -141,9 +143,9 @@ TRANSITIONS: tuple[tuple[Event, tuple[State, ...], State], ...] = (
     (Event.REWRITE, (Pattern.ON,), Pattern.OFF),
     (Event.BROADCAST_TEXT, (Pattern.ON,), Pattern.OFF),
     # One reconnect per silence, and one more for the first connection after an outage.
-    (Event.OUTAGE, (Gateway.SUSPECTED,), Gateway.TRUSTED),
-    (Event.SILENCE, (Gateway.TRUSTED,), Gateway.SUSPECTED),
-    (Event.ANSWER, (Gateway.SUSPECTED,), Gateway.TRUSTED),
+    (Event.OUTAGE, (Gateway.SUSPECTED,), Gateway.SUSPECTED_BEFORE),
+    (Event.SILENCE, (*Gateway,), Gateway.SUSPECTED),
+    (Event.ANSWER, (*Gateway,), Gateway.TRUSTED),
 )
 _MOVES = {(event, state): to for event, states, to in TRANSITIONS for state in states}
 

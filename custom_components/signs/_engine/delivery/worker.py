@@ -19,9 +19,9 @@ from ..protocols.client import Client
 from ..schedule.planner import Plan
 from .broadcasts import Broadcasts
 from .callers import Caller, Callers, Command
-from .health import QUARANTINE, RECONNECT_DELAY, Health
+from .health import QUARANTINE, RECONNECT_DELAY, Health, Retry
 from .rewrites import Rewrites
-from .states import Activity, Cover, Event, Gateway, Pattern, ScreenState, States
+from .states import Activity, Cover, Event, Gateway, Pattern, ScreenState, State, States
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -368,8 +368,7 @@ class Worker:
                 self.states.fire(Event.TURN)
                 await self._use_turn(asked_at)
         except ExchangeError as error:
-            has_blamed_gateway = gateway is Gateway.TRUSTED and self.states.gateway is not gateway
-            self._fail(error, callers, has_blamed_gateway and not self._channel.link.is_open)
+            self._fail(error, callers, gateway)
         except Exception as error:
             _LOGGER.exception("Unexpected error while talking to %s", self.name)
             self.states.fire(Event.CRASH)
@@ -393,7 +392,7 @@ class Worker:
         except NoAnswerError:
             # A stalled gateway looks like a silent sign.
             link = self._channel.link
-            may_blame = self.states.gateway is Gateway.TRUSTED and not is_probe
+            may_blame = self.states.gateway is not Gateway.SUSPECTED and not is_probe
             if may_blame or link.unanswered_too_long:
                 self.states.fire(Event.SILENCE)
                 await link.suspect_gateway(asked_at)
@@ -482,7 +481,20 @@ class Worker:
         else:
             self._callers.answer([command], result=result)
 
-    def _fail(self, error: ExchangeError, callers: list[Caller] | None, reconnects: bool) -> None:
+    def _retry_after(self, error: ExchangeError, gateway_before: State) -> Retry:
+        is_called = bool(self._callers.everyone)
+        if isinstance(error, PortError):
+            # The call may have shared an earlier attempt's failure, with the port back meanwhile.
+            return Retry.SOON if is_called else Retry.LATER
+        if self.states.gateway is not Gateway.SUSPECTED:
+            return Retry.WHEN_CALLED
+        has_hung_up = gateway_before is not Gateway.SUSPECTED and not self._channel.link.is_open
+        is_worth_it = is_called or gateway_before is Gateway.TRUSTED
+        return Retry.AT_ONCE if has_hung_up and is_worth_it else Retry.LATER
+
+    def _fail(
+        self, error: ExchangeError, callers: list[Caller] | None, gateway_before: State
+    ) -> None:
         now = self._loop.time()
         if not self._client.capabilities.retains:
             if self.broadcasts.cover and self.broadcasts.is_under_newer:
@@ -495,9 +507,8 @@ class Worker:
             return
         if isinstance(error, PortError):
             self.states.fire(Event.OUTAGE)
-        # A sign that was silent before keeps its back-off, unless somebody waits.
-        tries_again = reconnects and bool(callers or not self.health.is_silent)
-        if not self.health.failed(error, now, tries_again=tries_again):
+        retry = self._retry_after(error, gateway_before)
+        if not self.health.failed(error, now, retry):
             return
         if isinstance(error, NoAnswerError):
             self._channel.link.note_silent(self._channel)
