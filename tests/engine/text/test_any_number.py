@@ -56,7 +56,11 @@ def any_spelling(pick, value, unit, *, comma, alone):
     if not unit and pick.random() < 0.3:
         currency = pick.choice("$€£")
         return pick.choice((minus + currency, currency + minus)) + digits
-    return minus + digits + (pick.choice(("", " ", "\xa0")) + unit if unit else "")
+    if not unit:
+        return minus + digits
+    space = pick.choice(("", " ", "\xa0"))
+    # Typed against digits, an s must stay, and on segments this judge would read it as a 5.
+    return minus + digits + (space or " " * (unit == "s")) + unit
 
 
 def any_settings(pick, kind):
