@@ -22,7 +22,7 @@ _EXACT = Context(prec=400)
 def rows_on(device):
     """Return the rows as they look."""
     if isinstance(device, FokGyem):
-        return _rows_of_dots(tuple(device.lines))
+        return rows_of_dots(tuple(device.lines))
     if isinstance(device, Nd48 | Mnum):
         return [re.sub(r"[0-9OI|ZzSs$.]+", _as_lit, line) for line in device.lines]
     return list(device.lines)
@@ -74,7 +74,7 @@ def _alphabet(height):
 
 
 @cache
-def _rows_of_dots(lines):
+def rows_of_dots(lines):
     """Try each way in which rows of letters can stand, and keep the one that reads best."""
     tall = len(lines)
     ways = [[(height, (tall - height) // 2)] for height in (7, 14, 16) if height <= tall]

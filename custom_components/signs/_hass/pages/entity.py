@@ -12,6 +12,7 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
+from ..._engine.layout.content import Drawable
 from ..._engine.model.errors import InputError
 from ..._engine.model.message import Message
 from ..._engine.model.values import NumberValue
@@ -43,6 +44,9 @@ class EntityFollower(Follower):
         self._read: Callable[[], Reading] = lambda: read(
             hass, hass.states.get(entity_id), view, has_decimals=has_decimals
         )
+        self._state_number: Callable[[], NumberValue | None] = lambda: _number_of(
+            hass, entity_id, view
+        )
         self.reading, self.entity_ids = self._read(), (entity_id,)
         self._subscriptions += (
             async_track_state_change_event(hass, entity_id, self.refresh),
@@ -53,6 +57,17 @@ class EntityFollower(Follower):
     @callback
     def refresh(self, event: Event[Any] | None = None) -> None:
         self._set(self._read())
+
+    @override
+    def number_in(self, value: Drawable) -> NumberValue | None:
+        # A sensor with no unit is shown as text, but a limit on it is still meant.
+        is_text = isinstance(value, Message) and bool(value.parts)
+        return self._state_number() if is_text else super().number_in(value)
+
+
+def _number_of(hass: HomeAssistant, entity_id: str, view: EntityView) -> NumberValue | None:
+    state = hass.states.get(entity_id)
+    return number_of(hass, state, view.attribute) if state else None
 
 
 def has_source(draft: Draft) -> bool:
@@ -72,11 +87,8 @@ def may_give_a_number(draft: Draft) -> bool:
 
 def gives_a_number(hass: HomeAssistant, wish: Wish) -> bool:
     """Return whether a page of an entity shows one number, as far as is known."""
-    state, has_decimals = (
-        hass.states.get(wish.what["source"]),
-        wish.message.style.decimals is not None,
-    )
-    reading = read(hass, state, view_of(wish), has_decimals=has_decimals)
+    state, view = hass.states.get(wish.what["source"]), view_of(wish)
+    reading = read(hass, state, view, has_decimals=True)
     value = (
         reading
         if isinstance(reading, Message)
