@@ -4,50 +4,13 @@ import asyncio
 from contextlib import closing
 
 import pytest
-from playwright.async_api import expect
 
 from emulator import Bus, FokGyem, Nd48, TcpPort
 from tests.support.browser import CHROMIUM, open_browser
 from tests.support.rig import until
-from tests.support.strings import ENGLISH
+from tests.support.wizard import Wizard
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
-
-
-class Wizard:
-    def __init__(self, browser):
-        self.browser = browser
-        self.dialog = browser.page.locator("dialog-data-entry-flow")
-
-    async def see(self, text, name):
-        await self.dialog.get_by_text(text).first.wait_for()
-        await self.browser.check(f"setup-{name}")
-
-    async def choose(self, text):
-        await self.dialog.get_by_text(text).click()
-
-    async def press(self, name):
-        await self.dialog.get_by_role("button", name=name).click()
-
-    async def begin(self):
-        await self.browser.visit("/config/integrations/integration/signs")
-        await self.browser.page.get_by_role("button", name="Add device").click()
-
-    async def begin_search(self, port, model):
-        await self.begin()
-        await self.choose("Search a port")
-        await self.press("Port *")
-        await self.dialog.get_by_role("option", name="Enter manually").click()
-        await self.dialog.get_by_role("textbox", name="Port").fill(port.device)
-        await self.choose(model)
-        await self.see("Nothing is sent", "search")
-        await self.press("Submit")
-
-    async def see_picture(self, number, name):
-        await self.see(f"Try {number}.", name)
-        await expect(self.dialog.locator("ha-markdown img")).not_to_have_js_property(
-            "naturalWidth", 0
-        )
 
 
 async def test_the_search_and_the_picture_check(showroom, request):
@@ -81,7 +44,7 @@ async def test_the_search_and_the_picture_check(showroom, request):
             await wizard.press("Submit")
             await wizard.see_picture(1, "check")
             shifted = flip_dot.lines
-            await wizard.choose(ENGLISH["config"]["step"]["check"]["menu_options"]["seen_shifted"])
+            await wizard.choose("halves are swapped")
             await wizard.see_picture(2, "check-again")
             assert flip_dot.lines[0] == flip_dot.lines[0].lstrip(".").rjust(96, ".") != shifted[0]
             await wizard.choose("It looks like the picture")
@@ -93,6 +56,8 @@ async def test_the_search_and_the_picture_check(showroom, request):
             await wizard.dialog.get_by_role("textbox", name="Address").fill("01-03")
             await wizard.see("Finish with the picture check", "list")
             await wizard.press("Submit")
+            await wizard.see("Signs to add: 3", "several")
+            await wizard.choose("Add them")
             await wizard.see_picture(1, "check-digits")
             await wizard.choose("Something else")
             await wizard.see("did not come right", "failed")
