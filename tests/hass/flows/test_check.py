@@ -85,15 +85,40 @@ async def test_a_running_sign_keeps_the_picture_and_then_shows_what_is_due(rig, 
     before, stored = sign.device.lines, (sign.entry.data, sign.entry.options)
     result = await recheck(sign)
     picture = sign.device.lines
-    await sign.show("34")
     await asyncio.sleep(60)
     assert sign.device.lines == picture != before
     if end == "closed":
         hass.config_entries.flow.async_abort(result["flow_id"])
     elif end != "forgotten":
         await go_on(hass, result, next_step_id="seen_right" if end == "right" else "check_failed")
-    await sign.comes_to_show("34", 300 if end == "forgotten" else 10)
+    await sign.comes_to_show("12", 300 if end == "forgotten" else 10)
     assert (sign.entry.data, sign.entry.options) == stored
+
+
+@pytest.mark.parametrize("kind", TYPES)
+@pytest.mark.parametrize("text", ["12", "34"])
+async def test_a_call_ends_the_picture_and_the_check_says_so(rig, hass, kind, text):
+    sign = await rig.add(kind)
+    await sign.show("12")
+    result = await recheck(sign)
+    picture = sign.device.lines
+    await sign.show(text)
+    assert sign.text == text
+    result = await go_on(hass, result, next_step_id="seen_nothing")
+    assert (result["step_id"], sign.text) == ("check_covered", text)
+    result = await go_on(hass, result, next_step_id="check_again")
+    assert (result["step_id"], sign.device.lines) == ("check", picture)
+
+
+async def test_a_call_during_the_upload_of_the_picture_is_shown(rig, hass):
+    sign = await rig.add("fokgyem")
+    form = await sign.entry.start_reconfigure_flow(hass)
+    await submit(hass, hass.config_entries.flow, form, settle=False, check=True)
+    await asyncio.sleep(0.5)
+    await sign.show("34")
+    await asyncio.sleep(5)
+    result = await hass.config_entries.flow.async_configure(form["flow_id"])
+    assert (result["step_id"], sign.text) == ("check_covered", "34")
 
 
 async def test_a_sign_that_a_check_has_mended_shows_its_message(rig):

@@ -40,13 +40,16 @@ class Loans:
         lender = entry.runtime_data
         end_loan = lender.presenter.lend()
 
+        def make_way() -> None:
+            self.was_called = True
+            self._give_back.pop(entry.entry_id)()
+
         def give_back() -> None:
+            lender.requests.listeners.remove(make_way)
             end_loan()
             # A sign that was reloaded knows of no loan, and if idle would leave our picture.
             if entry.state is ConfigEntryState.LOADED and entry.runtime_data is not lender:
                 entry.runtime_data.presenter.lend()()
 
+        lender.requests.listeners.append(make_way)
         return give_back
-
-    def _note_call(self) -> None:
-        self.was_called = True

@@ -29,6 +29,8 @@ class Requests:
     def __init__(self, client: Client, playlist: Playlist, presenter: Presenter) -> None:
         self.client = client
         self.is_closed = False
+        # Told of each request before it is planned, so that a borrower can make way for it.
+        self.listeners: list[Callable[[], None]] = []
         # Calls for the standing message are numbered, since a picture is slow to prepare.
         self.last_text_call = 0
         self._text_calls = count(1)
@@ -154,6 +156,8 @@ class Requests:
     ) -> None:
         if self.is_closed:
             raise translated(HomeAssistantError, "unloaded", name=self.name)
+        for listener in list(self.listeners):
+            listener()
         # Any other request ends Identify, or a short alert could pass unseen behind it.
         self._playlist.identify = identify
         if (delivered := self._presenter.present(slot, key)) is None:
