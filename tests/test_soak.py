@@ -12,7 +12,8 @@ from homeassistant.exceptions import HomeAssistantError
 from emulator import Fault
 from tests.support.checks import our_tasks
 from tests.support.episodes import FAULTS, Workshop
-from tests.support.rig import SERIAL, address
+from tests.support.rig import SERIAL, TYPES, address
+from tests.support.silent_faults import SILENT_FAULTS, Line
 from tests.support.storage import disk  # noqa: F401
 
 
@@ -128,3 +129,14 @@ async def test_one_fault_after_another(workshop, request):
     for _ in range(request.config.getoption("--soak") // 20):
         pick = workshop.pick
         await workshop.go_through(pick.choice(FAULTS), pick.choice(workshop.lines))
+
+
+@pytest.mark.parametrize("kind", TYPES)
+async def test_faults_that_the_link_cannot_notice(rig, request, kind):
+    pick = random.Random(f"{kind} {request.config.getoption('--soak-seed')}")
+    await (line := Line(rig, kind, pick)).build()
+    try:
+        for number in range(request.config.getoption("--soak") // 40):
+            await line.go_through(SILENT_FAULTS[number % len(SILENT_FAULTS)])
+    finally:
+        await line.close()

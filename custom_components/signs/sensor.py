@@ -69,4 +69,5 @@ class Showing(SignStateEntity, SensorEntity):
 
     @override
     def _depends_on(self) -> object:
-        return self.native_value, self.sign.state.listed, self.sign.state.candidates
+        state, clock_offset = self.sign.state, round(time.time() - self.hass.loop.time())
+        return self.native_value, state.listed, state.candidates, clock_offset

@@ -103,7 +103,7 @@ class Line:
             where = {"beside": first, "address": BROADCAST[self.kind]}
             self.broadcast = await self.rig.add(self.kind, **where)
             first.bus.devices.remove(self.broadcast.device)
-        self.hass.states.async_set(TICKING, 0)
+        self.hass.states.async_set(TICKING, "P0")
         self._ticker = asyncio.create_task(self._tick())
         for sign in self.signs:
             await self.show(sign)
@@ -115,7 +115,7 @@ class Line:
     async def _tick(self):
         for value in range(1, 10**9):
             await asyncio.sleep(7)
-            self.hass.states.async_set(TICKING, 100 + value % 900)
+            self.hass.states.async_set(TICKING, f"P{value % 1000}")
 
     def note(self, *what):
         self.history.append(f"{self.hass.loop.time() % 10_000:.2f} {' '.join(map(str, what))}")
@@ -294,8 +294,6 @@ async def stop(line):
     """Home Assistant stops; no live value may stay, and nothing else may change."""
     await asyncio.sleep(20)
     before = [(sign.text, getattr(sign.device, "flips", 0)) for sign in line.signs]
-    value = line.hass.states.get(TICKING).state
-    is_live = [value in words(sign.entry.runtime_data.state.shown.text) for sign in line.signs]
     started = line.hass.loop.time()
     await stop_home_assistant(line.hass)
     assert line.hass.loop.time() - started < 11
@@ -304,11 +302,8 @@ async def stop(line):
             [f"{sign.entry.title}: {text!r}, then {sign.text!r}", *line.history[-25:]]
         )
         assert getattr(sign.device, "flips", 0) == flips, where
-        if sign.entry.entry_id not in line.ticking:
-            assert sign.text == text, where
-        elif is_live[line.signs.index(sign)]:
-            assert "-" in sign.text, where
-            assert value not in words(sign.text), where
+        assert "P" not in sign.text, where
+        assert sign.text == text or sign.entry.entry_id in line.ticking, where
     for sign in line.entries:
         await sign.reload()
 

@@ -77,6 +77,11 @@ class Worker:
         return self.broadcasts.cover if self.states.cover is Cover.REPLACED else None
 
     @property
+    def target(self) -> Plan | None:
+        """Return what the sign is to show, or None if it is left as it is."""
+        return self._target
+
+    @property
     def is_resending(self) -> bool:
         """Return whether the last screen is waiting to be sent again."""
         return self.states.screen is ScreenState.RESEND_DUE and self._needs_write()

@@ -29,11 +29,12 @@ class Notifications:
             raise InputError("empty_alert")
         end = now + max(self._seconds, self._stay(message, EPSILON))
         wishes = wishes.with_alert(new := Alert(_PREFIX + unique, message, _PRIORITY, now, end))
-        ids = [alert.id for alert in wishes.alerts if alert.id.startswith(_PREFIX)]
+        # One that was raised again with another priority is an alert like any other.
+        peers = [alert for alert in wishes.alerts if alert.priority == _PRIORITY]
+        ids = [alert.id for alert in peers if alert.id.startswith(_PREFIX)]
         ends = dict.fromkeys(ids[:-MAX_NOTIFICATIONS], now)
         unread = {name for name in ids[-MAX_NOTIFICATIONS:] if self._read_at.get(name, now) > now}
         if unread:
-            peers = [alert for alert in wishes.alerts if alert.priority == _PRIORITY]
             turns = self._turn_ends([alert for alert in peers if alert.id not in ends], now)
             self._read_at = {name: turns[name] for name in (*unread, new.id)}
             # They end together, since the turns would start afresh if the newest left first.

@@ -74,6 +74,15 @@ class Presenter:
         self._set_timer(math.inf)
         self.live.stop()
 
+    def last_plan(self) -> Plan | None:
+        """Once stopped, return the dashes that replace live values, which would look current."""
+        plans = filter(None, (self.worker.delivered, self.worker.target))
+        in_view = {key for plan in plans for key in plan.in_view}
+        is_live = any(wish.what and wish.key in in_view for wish in self.live.wishes)
+        if self._client.capabilities.retains or not is_live:
+            return None
+        return self._allowed(self._plan())
+
     def add_listener(self, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
         """Call back after each change, until the returned function is called."""
         self._listeners.append(listener)

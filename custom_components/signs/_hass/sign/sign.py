@@ -116,7 +116,9 @@ class Sign:
 
     async def async_stop(self, event: Event | None = None) -> None:
         """Stop, once, however many ask; wishes that come later are kept for the next start."""
-        self._stopped = self._stopped or self.hass.async_create_task(self._async_shut_down())
+        if self._stopped is None:
+            is_for_good = event is not None or self.hass.is_stopping
+            self._stopped = self.hass.async_create_task(self._async_shut_down(is_for_good))
         await asyncio.shield(self._stopped)
 
     async def async_unload(self) -> None:
@@ -125,9 +127,9 @@ class Sign:
         self.requests.is_closed = True
         await self._async_close_store()
 
-    async def _async_shut_down(self) -> None:
+    async def _async_shut_down(self, is_for_good: bool) -> None:
         self.presenter.stop()
-        await self.worker.stop()
+        await self.worker.stop(self.presenter.last_plan() if is_for_good else None)
         self._notice.update(None)
         await self._async_close_store()
         await self._links.release(self.client.channel)

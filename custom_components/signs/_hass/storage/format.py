@@ -97,7 +97,8 @@ class Reader:
         choices = {"brightness": range(101), **switches, **capabilities.choices}
         names = Settings._fields
         sound = {name: stored[name] for name in names if stored.get(name) in choices.get(name, ())}
-        self.damaged |= len(sound) < len(stored)
+        # An option may have taken a whole setting away, such as a board's colors.
+        self.damaged |= any(name in choices or name not in names for name in stored.keys() - sound)
         return Settings(**sound)
 
     def _wish[T: Wish](self, kind: type[T], item: Json) -> T:

@@ -135,8 +135,8 @@ class SignStore:
 
     def _clock_stepped(self) -> None:
         assert self._wishes is not None
-        if (corrected := self._clock.corrected(self._wishes)) != self._wishes:
-            self._on_corrected(corrected)
+        # Even if no end has moved, each is now at another time of day.
+        self._on_corrected(self._clock.corrected(self._wishes))
         self._save_soon()
 
     def _save_soon(self) -> None:
