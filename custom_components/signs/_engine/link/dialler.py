@@ -35,6 +35,8 @@ class Dialler:
 
     def __init__(self, make: Callable[[Port], Connection]) -> None:
         self.retry_at = 0.0
+        # For work that nobody waits for: a gateway that takes no connection at all counts as down.
+        self.refusal_is_final = False
         self._make = make
         self._loop = asyncio.get_running_loop()
         self._outages: dict[Port, _Outage] = {}
@@ -89,8 +91,8 @@ class Dialler:
                 if must_last:
                     await connection.expect_acceptance()
             except PortError as error:
-                # A set-up step is told at once of a gateway that takes no connection at all.
-                if may_be_busy and error.may_pass and (connection.opened_at or not is_only_chance):
+                is_hasty = is_only_chance and self.refusal_is_final and not connection.opened_at
+                if may_be_busy and error.may_pass and not is_hasty:
                     was_refused = True
                     await asyncio.sleep(_REDIAL_SECONDS)
                     continue

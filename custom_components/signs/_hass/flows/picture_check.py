@@ -159,7 +159,8 @@ class PictureCheck:
         if not configs:
             return
         # Borrowed once for all, so that the port is not opened anew for each.
-        async with async_channel(self._draft.hass, self._draft.port):
+        async with async_channel(self._draft.hass, self._draft.port) as channel:
+            channel.link.dialler.refusal_is_final = True
             for number, config in enumerate(configs, 1):
                 # An upload must not begin while Home Assistant stops.
                 if self._draft.hass.is_stopping:
