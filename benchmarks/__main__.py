@@ -8,6 +8,7 @@ from ._ticking import clocks
 from .bench import open_bench
 from .dead_signs import dead_sign_on_a_gateway, dead_signs_on_a_bus
 from .latency import first_byte
+from .pages import idle_pages, many_pages, sensor_to_first_byte
 from .recorder import recorder_rows
 from .refresh import refresh_on_a_bus, refresh_on_the_disk
 from .scale import cpu_per_update, many_signs
@@ -28,6 +29,9 @@ MEASURES = {
         hard_input,
         picture_memory,
         clocks,
+        sensor_to_first_byte,
+        many_pages,
+        idle_pages,
         recorder_rows,
         refresh_on_a_bus,
         refresh_on_the_disk,

@@ -17,6 +17,12 @@ from demo.instance import Instance
 from emulator import Bus, PtyPort, TcpPort
 
 _CORES = sorted(os.sched_getaffinity(0))
+_WRITES_A_SENSOR = {
+    "triggers": [{"trigger": "state", "entity_id": "sensor.for_the_automation"}],
+    "actions": [
+        {"action": "yardstick.write", "data": {"message": "{{ trigger.to_state.state }} W"}}
+    ],
+}
 
 
 class Figure(NamedTuple):
@@ -99,6 +105,7 @@ async def open_bench() -> AsyncIterator[Bench]:
         configuration = (
             f"yardstick: {{port: {port.number}}}\n"
             f"shell_command: {{write: printf 12345 > {terminal.device}}}\n"
+            f"automation: {_WRITES_A_SENSOR}\n"
         )
         instance = Instance(folder / "config", configuration)
         instance.use_checkout()

@@ -43,6 +43,10 @@ class Api:
         steps = {"next_step_id": sign_type}, answers
         return str((await self._flow("flow", "signs", *steps))["result"]["entry_id"])
 
+    async def add_integration(self, domain: str, **answers: object) -> None:
+        """Go through another integration's flow of one step."""
+        await self._flow("flow", domain, answers)
+
     async def add_page(self, entry_id: str, **answers: object) -> None:
         """Go through the form that adds a page."""
         await self._flow("subentries/flow", [entry_id, "page"], answers)

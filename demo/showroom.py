@@ -4,6 +4,7 @@ import shutil
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, closing
 from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from emulator import Bus, Combi, Device, FokGyem, Itext, Mnum, Nd48, PtyPort, TcpPort
@@ -30,6 +31,15 @@ class Showroom:
     async def show_live_boards(self) -> None:
         """Put up a clock, a timer, labelled rows and departures."""
         await self.api.post("/api/services/script/live_boards", {})
+
+
+async def _fill_calendar(api: Api) -> None:
+    await api.add_integration("local_calendar", calendar_name="Workshop")
+    tomorrow = datetime.now(UTC).replace(hour=9, minute=0, second=0, microsecond=0) + timedelta(1)
+    for days, summary in enumerate(("Delivery", "Audit", "Open day")):
+        start = tomorrow + timedelta(days, hours=2 * days)
+        times = {"start_date_time": str(start), "end_date_time": str(start + timedelta(hours=1))}
+        await api.call("calendar.create_event", "calendar.workshop", summary=summary, **times)
 
 
 def emulated_buses() -> dict[str, Bus]:
@@ -74,6 +84,7 @@ async def open_showroom(instance: Instance, buses: dict[str, Bus]) -> AsyncItera
         await api.add_sign("itext", device=tcp["itext"].device)
         await api.add_sign("fokgyem", device=tcp["fokgyem"].device, width=112, height=16)
         await api.add_page(nd48, source="sensor.outdoor_temperature")
+        await _fill_calendar(api)
         await api.call("automation.turn_on", "all")
         await api.post("/api/services/script/welcome", {})
         yield Showroom(instance, api, buses)

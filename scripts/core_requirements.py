@@ -6,11 +6,11 @@ from pathlib import Path
 from homeassistant import bootstrap, components
 
 COMPONENTS = Path(components.__file__).parent
-EXTRA_DOMAINS = ("usb", "media_source", "stream", "image_upload")
+EXTRA_DOMAINS = ("usb", "media_source", "stream", "image_upload", "local_calendar", "local_todo")
 
 
 def main() -> None:
-    """Walk the manifests of every integration that a bare start loads."""
+    """Walk the manifests of every integration that a bare start or the demo loads."""
     pending = {*bootstrap.DEFAULT_INTEGRATIONS, *EXTRA_DOMAINS}
     seen: set[str] = set()
     esphome = json.loads((COMPONENTS / "esphome" / "manifest.json").read_text())["requirements"]

@@ -4,6 +4,7 @@ import asyncio
 import gc
 import logging
 import sys
+import time
 
 from homeassistant.core import (
     HomeAssistant,
@@ -34,6 +35,18 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
         write(call)
 
     @callback
+    def set_state(call: ServiceCall) -> None:
+        hass.states.async_set(call.data["sensor"], call.data["state"], {"unit_of_measurement": "W"})
+
+    async def change_often(call: ServiceCall) -> ServiceResponse:
+        """Return the event loop's processor time for that many changes of a sensor."""
+        began = time.thread_time()
+        for state in range(call.data["count"]):
+            hass.states.async_set(call.data["sensor"], str(state), {"unit_of_measurement": "W"})
+            await asyncio.sleep(call.data["rest"])
+        return {"seconds": time.thread_time() - began}
+
+    @callback
     def census(call: ServiceCall) -> ServiceResponse:
         gc.collect()
         timers = (each for each in get_scheduled_timer_handles(hass.loop) if not each.cancelled())
@@ -52,6 +65,10 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     await component.async_add_entities([entity])
     component.async_register_entity_service("write_entity", {"message": str}, write_through)
     hass.services.async_register("yardstick", "write", write)
+    hass.services.async_register("yardstick", "set_state", set_state)
+    hass.services.async_register(
+        "yardstick", "change_often", change_often, supports_response=SupportsResponse.ONLY
+    )
     hass.services.async_register(
         "yardstick", "census", census, supports_response=SupportsResponse.ONLY
     )

@@ -3,3 +3,5 @@ write:
 write_entity:
 count_wakeups:
 collections:
+set_state:
+change_often:

@@ -27,6 +27,14 @@ input_boolean:
     name: Door open
     icon: mdi:door
 
+counter:
+  home:
+    name: Home
+    initial: 21
+  guest:
+    name: Guest
+    initial: 9
+
 timer:
   tea:
     name: Tea
@@ -110,6 +118,37 @@ script:
           table: true
           template: "{% raw %}7E\tKeleti\t{{ 6 - now().minute % 6 }} min\n\
             133\tÚjpalota\t{{ 15 - now().minute % 15 }} min{% endraw %}"
+  agenda:
+    alias: Agenda, warning and score
+    sequence:
+      - action: signs.clear
+        target: { entity_id: *boards }
+      - action: signs.set_page
+        target: *panel
+        data: { id: agenda, source: calendar.workshop, items: 3, caption: Coming up }
+      - action: input_number.set_value
+        target: { entity_id: input_number.outdoor }
+        data: { value: 33 }
+      - action: signs.set_page
+        target: { entity_id: notify.nd48_rs_01_message }
+        data: { id: heat, source: sensor.outdoor_temperature, warn_above: 30, priority: high }
+      - action: timer.start
+        target: { entity_id: timer.tea }
+      - action: signs.set_page
+        target: *board
+        data: { id: home, source: counter.home, line: 1, column: 1-2, color: green }
+      - action: signs.set_page
+        target: *board
+        data: { id: guest, source: counter.guest, line: 1, column: 5-6, color: red }
+      - action: signs.set_page
+        target: *board
+        data: { id: game, source: timer.tea, line: 2, align: center, color: amber }
+      - action: signs.set_page
+        target: { entity_id: notify.fok_gyem_4_message }
+        data: { id: clock, clock: time, column: 1-60 }
+      - action: signs.set_page
+        target: { entity_id: notify.fok_gyem_4_message }
+        data: { id: date, clock: date, time_format: "%a%n%-d %b", column: 66-112 }
 
 # These are turned on once the signs have been added.
 automation:

@@ -21,6 +21,7 @@ views:
               - { entity: input_boolean.door, name: Alert on every sign }
               - { entity: timer.tea, name: Tea timer }
               - { entity: script.live_boards, name: Live boards }
+              - { entity: script.agenda, name: "Agenda, warning and score" }
               - { entity: script.welcome, name: Welcome messages }
   - title: Wall
     path: wall

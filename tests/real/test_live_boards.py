@@ -6,7 +6,7 @@ from tests.support.dots import read_dots
 from tests.support.rig import until
 
 
-async def test_the_demo_shows_a_clock_a_timer_rows_and_departures(showroom):
+async def test_the_demo_shows_its_live_boards_and_then_an_agenda_a_warning_and_a_score(showroom):
     await showroom.show_live_boards()
     display, board, panel, dots = map(showroom.device, ("nd48", "mnum", "combi", "fokgyem"))
     await until(lambda: re.fullmatch(r"\d\d?\.\d\d", display.text), 30)
@@ -16,3 +16,9 @@ async def test_the_demo_shows_a_clock_a_timer_rows_and_departures(showroom):
     rows = r"Workshop\nOutdoor +21\.5C\nTea +5 min\nToday +\d\d/\d\d/\d{4}"
     await until(lambda: re.fullmatch(rows, panel.text), 30)
     await until(lambda: re.fullmatch(r"7E Keleti \d ?min", read_dots(dots.lines[:7]) or ""), 30)
+
+    await showroom.api.post("/api/services/script/agenda", {})
+    agenda = r"Coming up\nDelivery .*\d:00\nAudit .*\nOpen day .*"
+    await until(lambda: re.fullmatch(agenda, panel.text), 30)
+    await until(lambda: (display.text, display.blink) == ("33.0C", True), 30)
+    await until(lambda: re.fullmatch(r"21   9\n4\.\d\d", board.text), 30)
