@@ -29,7 +29,7 @@ def owes_broadcast(self: Worker, model: str) -> bool:
 @kept_in(Worker)
 def broadcast_repeated(self: Worker, model: str) -> None:
     """Put this sign's own message back over an older broadcast to that model."""
-    if self.broadcasts.client.model == model and self._target and not self._target.screen.is_blank:
+    if self.broadcasts.client.model == model and self.target and not self.target.screen.is_blank:
         self._doubt(Event.WIPE)
         self._wake()
 

@@ -51,13 +51,13 @@ class Worker:
         self._name = name
         self._client = client
         self._channel = client.channel
-        self._rewrites = Rewrites(refresh_seconds)
+        self._rewrites = Rewrites(client, self.states, self.broadcasts, refresh_seconds)
         self._on_change = on_change
         self._may_start = may_start
         self._loop = asyncio.get_running_loop()
         self._callers = Callers()
         # None leaves the sign as it is.
-        self._target: Plan | None = None
+        self.target: Plan | None = None
         self._sent: Screen | None = None
         self._started_at = self._written_at = self._wiped_at = -math.inf
         self._task: asyncio.Task[None] | None = None
@@ -75,11 +75,6 @@ class Worker:
         if self.states.cover is Cover.NONE:
             return self.delivered
         return self.broadcasts.cover if self.states.cover is Cover.REPLACED else None
-
-    @property
-    def target(self) -> Plan | None:
-        """Return what the sign is to show, or None if it is left as it is."""
-        return self._target
 
     @property
     def is_resending(self) -> bool:
@@ -101,7 +96,7 @@ class Worker:
         if self.broadcasts.join() and self.delivered:
             self.delivered = self._sent = None
             self.states.fire(Event.WIPE)
-        self._started_at, self._target = self._loop.time(), plan
+        self._started_at, self.target = self._loop.time(), plan
         self.states.fire(Event.START)
         self._wake()
 
@@ -128,10 +123,10 @@ class Worker:
 
     def aim(self, plan: Plan | None) -> None:
         """Set what the sign should show."""
-        if plan and (self._target is None or plan.screen != self._target.screen):
+        if plan and (self.target is None or plan.screen != self.target.screen):
             self.broadcasts.asked_at = self._loop.time()
             self.health.screen_changed()
-        self._target = plan
+        self.target = plan
         if self.states.activity is Activity.HALTED:
             self.states.fire(Event.AIM)
         self._wake()
@@ -147,7 +142,7 @@ class Worker:
     def command[T](self, run: Callable[[], Awaitable[T]], *, repeatable: bool) -> Awaitable[T]:
         """Run a one-off exchange in the sign's turn."""
         command = self._callers.add_command(run, repeatable)
-        self.aim(self._target)
+        self.aim(self.target)
         self._fail_if_not_due_soon(command)
         return command.future
 
@@ -237,9 +232,9 @@ class Worker:
             self._rewrites.written_whole(now)
             if self.health.connected is False:
                 self.broadcasts.forget_cover()
-        self._rewrites.keep_refreshing(self._channel.link, self, now)
+        self._rewrites.keep_refreshing(now)
         self._on_change()
-        if has_text and self._target and not self._target.screen.is_blank:
+        if has_text and self.target and not self.target.screen.is_blank:
             self._doubt(Event.WIPE)
         self._wake()
 
@@ -270,39 +265,12 @@ class Worker:
             self._callers.answer([caller], self.health.problem)
 
     def _needs_write(self) -> bool:
-        if self._target is None:
+        if self.target is None:
             return False
-        screen = self._target.screen
+        screen = self.target.screen
         is_due = self.states.screen in (ScreenState.UNKNOWN, ScreenState.RESEND_DUE)
         is_asked = bool(self._callers.waiters) or screen != self._sent
         return (is_due or is_asked) and not self._client.shows(screen)
-
-    @property
-    def _may_rewrite(self) -> bool:
-        """Return False for a sign that is to be left as it is, such as a quiet flip-dot."""
-        has_lit_cover = self.broadcasts.cover and not self._client.capabilities.retains
-        return bool(self._target or has_lit_cover or self.states.pattern is Pattern.ON)
-
-    def _screen_to_rewrite(self) -> Screen | None:
-        is_replaced = self.states.cover in (Cover.REPLACED, Cover.REPLACED_AND_DARKENED)
-        plan = self.broadcasts.cover if is_replaced else self.delivered
-        if plan is None or not self._may_rewrite or self.states.screen is ScreenState.REFUSED:
-            return None
-        return self.broadcasts.with_settings(plan.screen)
-
-    def _begin_rewrite(self, now: float) -> None:
-        is_refresh = self._rewrites.begin(now)
-        self._rewrites.keep_refreshing(self._channel.link, self, now)
-        if not self._may_rewrite:
-            return
-        if self.broadcasts.would_cover_newer:
-            self.broadcasts.pass_rewrite_on()
-        elif screen := self._screen_to_rewrite():
-            self._rewrites.steps = self._client.rewrite_steps(screen, thorough=is_refresh)
-        elif is_refresh and not (
-            self.states.cover is not Cover.NONE and self.broadcasts.pass_rewrite_on()
-        ):
-            self._forget()
 
     def _wake(self) -> None:
         if self._take_up_work():
@@ -314,7 +282,7 @@ class Worker:
             return False
         now = self._loop.time() + _TIMER_SLACK
         if self._rewrites.due_at <= now:
-            self._begin_rewrite(now)
+            self._rewrites.begin(now, self.target, self.delivered)
         if not (needs_write := self._needs_write()):
             self._settle_without_wire()
             if self.states.activity is not Activity.IDLE:
@@ -342,14 +310,14 @@ class Worker:
 
     def _settle_without_wire(self) -> None:
         self._callers.answer(self._callers.waiters)
-        plan = self._target
+        plan = self.target
         if plan and plan != self.delivered and self.states.screen is not ScreenState.REFUSED:
             self._note_shown(plan)
             self._on_change()
 
     def _note_shown(self, plan: Plan) -> None:
         self.delivered, self._sent = plan, plan.screen
-        self._rewrites.keep_refreshing(self._channel.link, self, self._loop.time())
+        self._rewrites.keep_refreshing(self._loop.time())
 
     async def _work(self) -> None:
         while True:
@@ -390,9 +358,7 @@ class Worker:
                 await self._write()
             if self._callers.commands:
                 await self._run(self._callers.commands[0])
-            elif self._rewrites.steps:
-                await self._rewrite()
-            elif is_probe and not self.health.is_proven:
+            elif not (await self._rewrite() or writes or self.health.is_proven):
                 await self._client.probe()
         except NoAnswerError:
             # A stalled gateway looks like a silent sign.
@@ -404,7 +370,7 @@ class Worker:
             raise
 
     async def _write(self) -> None:
-        plan, waiters, asked_at = self._target, self._callers.waiters, self.broadcasts.asked_at
+        plan, waiters, asked_at = self.target, self._callers.waiters, self.broadcasts.asked_at
         assert plan is not None
         link, started_at = self._channel.link, self._loop.time()
         erases = self._client.erases_text(plan.screen)
@@ -442,24 +408,14 @@ class Worker:
         self._callers.answer(waiters)
         self.broadcasts.after_write(plan, asked_at, erased=erases)
 
-    async def _rewrite(self) -> None:
-        """Take the next step of a rewrite; one that fails is kept for the next attempt."""
-        steps = self._rewrites.steps
-        if self.broadcasts.would_cover_newer or (screen := self._screen_to_rewrite()) is None:
-            steps.clear()
-            if not self.health.is_proven:
-                await self._client.probe()
-            return
-        steps[0]()
+    async def _rewrite(self) -> bool:
+        """Take the next step of a rewrite, and return whether there still was one."""
         try:
-            await self._client.show(screen)
+            return await self._rewrites.take_step(self.target, self.delivered)
         except RefusedError:
             # An ordinary write reports it.
-            steps.clear()
             self.overwritten()
-        else:
-            del steps[:1]
-            self.states.fire(Event.REWRITE)
+            return True
 
     async def _leave_showing(self, plan: Plan, deadline: float) -> None:
         """Replace our own screen, unless the sign is dead or shows something newer."""
@@ -519,7 +475,7 @@ class Worker:
             self._channel.link.note_silent(self._channel)
         if callers is None or self.health.refuses_calls(now):
             callers = self._callers.everyone
-        shown = self._target.key if self._target else None
+        shown = self.target.key if self.target else None
         covered = [waiter for waiter in self._callers.waiters if waiter.key not in (None, shown)]
         self._callers.answer(covered)
         self._callers.answer(callers, error)

@@ -56,6 +56,11 @@ class Channel:
     async def __aexit__(self, *error: object) -> None:
         await self.link.end_turn()
 
+    @property
+    def position(self) -> int:
+        """Return how many of the link's signs joined it before this one."""
+        return self.link.watchers.index(self._watcher) if self._watcher else 0
+
     def join(self, watcher: Watcher, rank: Callable[[], Rank]) -> None:
         """Tell a sign what happens on the link, and let it rank its turns."""
         self._watcher, self._rank = watcher, rank
