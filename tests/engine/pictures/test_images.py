@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import struct
 from io import BytesIO
 
 import pytest
@@ -30,7 +31,7 @@ def drawn(mode, ink, paper, zoom=1):
     for y, row in enumerate(ARROW):
         for x, dot in enumerate(row):
             if dot == "#":
-                image.putpixel((x, y), ink)
+                image.paste(ink, (x, y, x + 1, y + 1))
     return image.resize((8 * zoom, 8 * zoom), Image.Resampling.NEAREST)
 
 
@@ -51,7 +52,41 @@ def palette_gif():
     return saved(image, "GIF", transparency=0, save_all=True, append_images=[image.rotate(90)])
 
 
+def black_and_white_bmp(bits):
+    """Return the arrow with a palette of two colours, in more bits a pixel than that needs."""
+    dots = ("".join(f"{dot == '#':0{bits}b}" for dot in row) for row in reversed(ARROW))
+    rows = b"".join(int(row, 2).to_bytes(bits) for row in dots)
+    header = struct.pack("<IiiHHIIiiII", 40, 8, 8, 1, bits, 0, len(rows), 0, 0, 2, 2)
+    palette = b"\0\0\0\0\xff\xff\xff\0"
+    return b"BM" + struct.pack("<IHHI", 62 + len(rows), 0, 0, 62) + header + palette + rows
+
+
+def white_and_blue(mode="RGB", zoom=1):
+    image = drawn(mode, "white", 0)
+    image.paste(drawn(mode, "blue", 0).crop((0, 5, 8, 8)), (0, 5))
+    return saved(image.resize((8 * zoom, 8 * zoom), Image.Resampling.NEAREST))
+
+
+def animation(file_format, *frames):
+    pictures, durations = zip(*frames, strict=True)
+    first, *rest = (picture.convert("RGB") for picture in pictures)
+    more = {"append_images": rest, "duration": list(durations), "lossless": True}
+    return saved(first, file_format, save_all=True, **more)
+
+
+LIT, BLANK = drawn("L", 255, 0), Image.new("L", (8, 8))
 FILES = {
+    "four bits of black and white": lambda: black_and_white_bmp(4),
+    "eight bits of black and white": lambda: black_and_white_bmp(8),
+    "white and blue on black": white_and_blue,
+    "white and blue on nothing": lambda: white_and_blue("RGBA"),
+    "large white and blue": lambda: white_and_blue(zoom=301),
+    "orange on green": lambda: saved(drawn("RGB", (230, 90, 0), (0, 200, 0))),
+    "red on light green": lambda: saved(drawn("RGB", "red", "lime"), "GIF"),
+    "blank at first": lambda: animation("GIF", (BLANK, 100), (LIT, 900)),
+    "mostly blank": lambda: animation("WEBP", (BLANK, 900), (LIT, 100), (BLANK, 900)),
+    "a flash": lambda: animation("PNG", (Image.new("L", (8, 8), 255), 500), (LIT, 100)),
+    "shown longest": lambda: animation("GIF", (LIT.rotate(90), 100), (LIT, 800), (BLANK, 100)),
     "one bit": lambda: saved(drawn("1", 1, 0), "BMP"),
     "dark ink on nothing": lambda: saved(drawn("RGBA", (0, 0, 0, 255), (0, 0, 0, 0), 5)),
     "light ink on hidden white": lambda: saved(
@@ -104,6 +139,20 @@ async def test_invert_and_dither(sign, media):
     path.write_bytes(saved(Image.new("L", (8, 8), 64)))
     await sign.call("show_image", image=str(path), dither=True)
     assert 10 <= sign.device.text.count("#") <= 20
+
+
+async def test_a_photo_and_ink_on_paper_go_by_brightness(sign, media):
+    sky = Image.merge(
+        "RGB", [Image.new("L", (64, 64))] * 2 + [Image.linear_gradient("L").resize((64, 64))]
+    )
+    sky.paste(drawn("RGB", "white", "black", 8), mask=drawn("L", 255, 0, 8))
+    (path := media / "a.png").write_bytes(saved(sky))
+    await sign.call("show_image", image=str(path))
+    assert sign.device.lines == ARROW
+    await sign.call("clear")
+    path.write_bytes(saved(drawn("RGB", "red", "white")))
+    await sign.call("show_image", image=str(path), invert=True)
+    assert sign.device.lines == ARROW
 
 
 @pytest.mark.parametrize(
@@ -213,6 +262,13 @@ async def test_what_is_refused_leaves_the_sign_untouched(sign, media, tmp_path):
     (media / "vast.png").write_bytes(saved(Image.new("1", (10_000, 5_001))))
     (media / "cut.png").write_bytes(saved(drawn("L", 255, 0, 40))[:150])
     (media / "notes.png").write_text("not a picture")
+    svg = '<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg"/>'
+    (media / "logo.svg").write_text(svg)
+    (media / "wide.svg").write_text(svg, encoding="utf-16")
+    (media / "thin.png").write_bytes(saved(Image.new("1", (1, 1_000_001))))
+    (media / "vast.webp").write_bytes(
+        saved(Image.new("1", (4001, 4000)), "WEBP", lossless=True, method=0)
+    )
     os.mkfifo(media / "pipe.png")
     local = "media-source://media_source/local/"
     for image, key, *words in (
@@ -226,6 +282,10 @@ async def test_what_is_refused_leaves_the_sign_untouched(sign, media, tmp_path):
         ("image.absent", "image_unavailable"),
         (f"{local}big.png", "image_too_big", "10 MB"),
         (f"{local}vast.png", "image_too_many_pixels", "50 megapixels"),
+        (f"{local}vast.webp", "image_too_many_pixels", "16 megapixels"),
+        (f"{local}thin.png", "image_too_long", "1000000"),
+        (f"{local}logo.svg", "image_svg", "SVG"),
+        (f"{local}wide.svg", "image_svg", "SVG"),
         (f"{local}cut.png", "image_unreadable"),
         (f"{local}notes.png", "image_unreadable"),
         (f"{local}pipe.png", "image_unreadable"),

@@ -53,7 +53,9 @@ def _to_dots(greys: Greys, treatment: Treatment) -> Bitmap:
 
 
 def _resized(greys: Greys, treatment: Treatment) -> Image.Image:
-    grey, size = greys.levels, (treatment.width, treatment.height)
+    # Whoever dithers wants the shades.
+    grey = greys.levels if treatment.dither else greys.figure or greys.levels
+    size = treatment.width, treatment.height
     across, down = treatment.width / greys.width, treatment.height / greys.height
     if treatment.fit is None and min(across, down) >= 1:
         return grey
