@@ -52,14 +52,15 @@ def load_font(height: int) -> Font:
     shared = "7" if height < 14 else "bold"
     glyphs: dict[str, tuple[int, ...]] = {" ": (0,) * (spacing + 1)}
     for part in ("latin", "greek", "cyrillic", "symbols"):
-        glyphs |= {name: art.columns for name, art in _read(f"{height}/{part}")}
-    for name, art in (*_read(f"{shared}/pictures"), *_read(f"{shared}/bars")):
-        glyphs[name] = art.centered(art.width, height).columns
+        glyphs |= {name: art.columns for name, art in read_art(f"{height}/{part}")}
+    for part in ("pictures", "things", "bars"):
+        for name, art in read_art(f"{shared}/{part}"):
+            glyphs[name] = art.centered(art.width, height).columns
     font = Font(height, spacing, glyphs)
     for char, text in LOOK_ALIKES.items():
         glyphs[char] = tuple(font.render(text))
 
-    short_forms, marks = dict(_read(f"{height}/short")), list(_read(f"{shared}/marks"))
+    short_forms, marks = dict(read_art(f"{height}/short")), list(read_art(f"{shared}/marks"))
     for letter, base, mark in _marked_letters():
         like = LOOK_ALIKES.get(base, base)
         # A Cyrillic letter shares the art of its Latin twin, marks included.
@@ -74,7 +75,7 @@ def load_font(height: int) -> Font:
     return font
 
 
-def _read(name: str) -> Iterator[tuple[str, Bitmap]]:
+def read_art(name: str) -> Iterator[tuple[str, Bitmap]]:
     """Read blocks parted by empty lines: a line that names some glyphs, then their rows."""
     art = files(__name__).joinpath(f"{name}.txt").read_text(encoding="utf-8")
     for block in art.strip().split("\n\n"):

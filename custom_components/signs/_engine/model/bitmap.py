@@ -44,6 +44,17 @@ class Bitmap:
             for y in range(self.height)
         ]
 
+    @property
+    def lit_columns(self) -> range:
+        """Return the columns from the first with a lit dot to the last."""
+        lit = [x for x, column in enumerate(self.columns) if column]
+        return range(lit[0], lit[-1] + 1) if lit else range(0)
+
+    def trimmed(self) -> Bitmap:
+        """Return the picture without the dark columns at its sides."""
+        lit = self.lit_columns
+        return Bitmap(self.columns[lit.start : lit.stop], self.height)
+
     def centered(self, width: int, height: int) -> Bitmap:
         """Return the picture in the middle of a frame of that size, cropped if need be."""
         left, top = (width - self.width) // 2, (height - self.height) // 2

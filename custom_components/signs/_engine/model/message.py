@@ -33,6 +33,8 @@ class Style(NamedTuple):
     literal: bool | None = None
     # The layout puts the sign's option here, since it does less to typed text than `decimals`.
     sign_decimals: int | None = None
+    # Such as `mdi:door`, left of the text on a field of dots.
+    icon: str | None = None
 
     def over(self, defaults: Style) -> Style:
         """Return this style with its gaps filled from `defaults`."""
