@@ -42,7 +42,7 @@ def reading(sign):
 
 
 @pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
-async def test_example(hass, rig, tmp_path, example):
+async def test_example(hass, rig, clock, tmp_path, example):
     if isinstance(config := yaml.safe_load(example), dict):
         (domain,) = config
         component = await (await async_get_integration(hass, domain)).async_get_component()
@@ -57,7 +57,7 @@ async def test_example(hass, rig, tmp_path, example):
     sign = await rig.add(kind, load=False, **settings)
     hass.config_entries.async_update_entry(sign.entry, title=name)
     await sign.load()
-    set_recipe_states(hass)
+    await set_recipe_states(hass, clock)
     seen = []
 
     async def look(call):

@@ -9,6 +9,8 @@ from pathlib import Path
 from homeassistant.util import dt as dt_util
 from homeassistant.util.async_ import get_scheduled_timer_handles
 
+from .lists import Calendar, Todo, Weather, event, provide
+
 _ON_STEP = os.TFD_TIMER_ABSTIME | os.TFD_TIMER_CANCEL_ON_SET
 
 
@@ -47,8 +49,10 @@ def our_timers(hass):
     ]
 
 
-def set_recipe_states(hass):
+async def set_recipe_states(hass, clock):
     """Give Home Assistant the entities that the recipes follow."""
+    await hass.config.async_set_time_zone("UTC")
+    set_wall_clock(clock, "2026-12-24 13:39:00+00:00")
     now, zone = dt_util.utcnow(), dt_util.get_default_time_zone()
     buses = [
         {"route": "7E", "to": "Keleti", "minutes": 4},
@@ -61,6 +65,19 @@ def set_recipe_states(hass):
         ("sensor.bus_stop", "2", {"departures": buses}),
         ("sensor.last_weighing", datetime(2026, 12, 24, 13, 39, 5, tzinfo=zone).isoformat(), {}),
         ("sensor.bin_day", (dt_util.now().date() + timedelta(1)).isoformat(), {}),
+        ("sensor.oven", "230", {"unit_of_measurement": "°C"}),
+        ("sensor.parts_made", "1250", {}),
+        ("sensor.till", "TEA 1.20", {}),
+        ("counter.home", "98", {}),
+        ("counter.guest", "102", {}),
         ("cover.gate", "open", {}),
     ):
         hass.states.async_set(entity_id, state, attributes)
+    events = (
+        event("Dentist", "2026-12-24 14:00", "2026-12-24 14:30"),
+        event("Holiday", "2026-12-25", "2026-12-26"),
+        event("Party", "2026-12-26 20:00", "2026-12-26 23:00"),
+    )
+    days = ("2026-12-24", "sunny", 4, -2), ("2026-12-25", "snowy", -2, -8)
+    for entity in (Calendar(*events), Todo("Milk", "Eggs"), Weather(*days)):
+        await provide(hass, entity)
