@@ -173,7 +173,7 @@ async def test_reconfiguring_to_a_wrong_scheme_probes_the_new_one(rig):
     ("kind", "learnt", "kept"),
     [
         ("itext", {"length_form": "prose"}, {"length_form": "prose"}),
-        ("fokgyem", {"answers_poll": True}, {"answers_poll": False}),
+        ("fokgyem", {"answers_poll": True}, {"answers_poll": True}),
     ],
 )
 async def test_reconfiguring_a_sign_that_is_switched_off(rig, hass, kind, learnt, kept):

@@ -38,8 +38,10 @@ class FokGyemForm(Form):
         Field("pause", NumberBox(0.2, 2, 0.01, "s"), PAUSE),
         Field("block_cut", Dropdown(BLOCK_CUTS, "block_cut"), BLOCK_CUTS[0]),
         Field("single_block", BooleanSelector(), True),
+        Field("answers_poll", BooleanSelector(), False),
         Field("poll_first", BooleanSelector(), False),
     )
+    suggested_refresh = None
     unprobed = MappingProxyType({"answers_poll": False})
     fingerprinted_defaults = Form.fingerprinted_defaults.union(
         ("width", "height", "volan", "answers_poll", "pause", "block_cut", "single_block")

@@ -39,7 +39,10 @@ class Form:
     pace: ClassVar[Sequence[Field]] = (styles.PAGE_SECONDS, styles.SCROLL_SECONDS)
     # Our readings of the manual, which are options so that an owner can switch them.
     readings: ClassVar[Sequence[Field]] = ()
-    # What only the probe can tell, as it is taken for a sign that stays silent.
+    # The refresh interval that the set-up suggests; None for a type that is better without.
+    suggested_refresh: ClassVar[int | None] = 60
+    # What only the probe can tell, as it is taken for a sign that stays silent. It is stored in the
+    # entry's data; an option of the same name overrules it.
     unprobed: ClassVar[Mapping[str, Any]] = {}
     # The defaults that count in the fingerprint of a stored picture. Never add one: that would
     # change every stored fingerprint.
@@ -107,10 +110,8 @@ class Form:
         yield {}
 
     def unanswered(self, data: Config) -> dict[str, Any]:
-        """Return what to store after silence: what a probe once learnt stays, but no promise."""
-        return {
-            key: value for key, value in self.unprobed.items() if key not in data or value is False
-        }
+        """Return what to store after silence; what a probe once learnt stays."""
+        return {key: value for key, value in self.unprobed.items() if key not in data}
 
     def title(self, data: Config) -> str:
         """Return a new sign's name."""

@@ -39,6 +39,7 @@ class ItextForm(Form):
         Field("closing_zero", BooleanSelector(), True),
         Field("answers", Dropdown(ANSWERS, "answers"), ANSWERS[0]),
     )
+    suggested_refresh = None
     unprobed = MappingProxyType({"length_form": "examples"})
     check = ItextCheck()
     search = SEARCH

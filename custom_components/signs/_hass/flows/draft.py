@@ -1,6 +1,7 @@
 """The signs that a flow is about to add or change; nothing is stored until it ends."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -12,8 +13,9 @@ from ..._engine.link import Line, Port
 from ..._engine.protocols.client import Config
 from ..device_types import FORMS
 from ..device_types.addresses import is_address_list, listed_addresses
-from ..device_types.field import FormError
+from ..device_types.field import Field, FormError
 from ..device_types.neighbours import async_neighbours, is_same_sign, port_of
+from ..device_types.style import REFRESH_SECONDS
 
 
 class Draft:
@@ -57,6 +59,13 @@ class Draft:
         return self.port.line
 
     @property
+    def first_options(self) -> list[Field]:
+        """Return the options that a new sign's form has; they count only if they are answered."""
+        if self.entry or not self.form.suggested_refresh:
+            return []
+        return [replace(REFRESH_SECONDS, default=self.form.suggested_refresh, optional=True)]
+
+    @property
     def as_typed(self) -> Config:
         """Return what the form starts with."""
         return {**self.settings, **self._typed_list}
@@ -87,9 +96,8 @@ class Draft:
     def stored(self, differences: Config) -> tuple[dict[str, Any], dict[str, Any]]:
         """Return one sign's data and options."""
         data = {**self.settings, **differences}
-        settled = {
-            field.name: data.pop(field.name) for field in self.form.options if field.name in data
-        }
+        names = {field.name for field in self.form.options}.difference(self.form.unprobed)
+        settled = {name: data.pop(name) for name in names & data.keys()}
         return data, {**(self.entry.options if self.entry else {}), **settled}
 
     async def async_on_old_port(self) -> list[ConfigEntry]:

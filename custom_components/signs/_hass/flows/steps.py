@@ -98,7 +98,7 @@ class SharedSteps(ConfigFlow):
 
     def _show_settings(self, error: FormError | None = None) -> ConfigFlowResult:
         draft = self._draft
-        fields, details = [*draft.form.fields, CHECK], {}
+        fields, details = [*draft.form.fields, *draft.first_options, CHECK], {}
         if DEVICE in fields:
             fields.append(ALONE)
         if self._names_on_port:
