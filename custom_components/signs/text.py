@@ -1,6 +1,5 @@
 """The standing message as text to edit, whole and row by row."""
 
-import re
 from typing import override
 
 from homeassistant.components.text import TextEntity
@@ -8,7 +7,8 @@ from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from ._engine.model.bitmap import Bitmap
+from ._engine.model.message import Message
+from ._engine.text.editing import as_state, edited
 from ._hass import fields
 from ._hass.errors import explained
 from ._hass.sign.sign import Sign, SignConfigEntry
@@ -16,7 +16,6 @@ from .entity import SignStateEntity, async_keep_only
 
 PARALLEL_UPDATES = 0
 ENABLED_LINES = 4
-_BARE_LINE_BREAK = re.compile(r"(?<=\S)(?=[\r\n])")
 
 
 async def async_setup_entry(
@@ -35,16 +34,14 @@ class MessageText(SignStateEntity, TextEntity):
     @property
     @override
     def native_value(self) -> str:
-        standing = self.sign.state.wishes.standing
-        if isinstance(standing, Bitmap):
-            return ""
-        # The frontend's box drops line breaks, and would show `12` over `34` as `1234`.
-        return _BARE_LINE_BREAK.sub(" ", standing.text)[:MAX_LENGTH_STATE_STATE]
+        return as_state(self.sign.state.wishes.standing, MAX_LENGTH_STATE_STATE)
 
     @override
     async def async_set_value(self, value: str) -> None:
         with explained(self.sign):
-            await self.sign.requests.async_show(fields.plain_message(value))
+            standing = self.sign.state.wishes.standing
+            content = edited(standing, fields.text(value), MAX_LENGTH_STATE_STATE)
+            await self.sign.requests.async_show(content)
 
 
 class LineText(SignStateEntity, TextEntity):
@@ -58,12 +55,18 @@ class LineText(SignStateEntity, TextEntity):
         self._attr_entity_registry_enabled_default = line <= ENABLED_LINES
 
     @property
+    def _row(self) -> Message:
+        rows = self.sign.playlist.rows
+        return rows[self._line - 1] if self._line <= len(rows) else Message()
+
+    @property
     @override
     def native_value(self) -> str:
-        rows = self.sign.playlist.rows
-        return rows[self._line - 1].text[:MAX_LENGTH_STATE_STATE] if self._line <= len(rows) else ""
+        return as_state(self._row, MAX_LENGTH_STATE_STATE)
 
     @override
     async def async_set_value(self, value: str) -> None:
         with explained(self.sign):
-            await self.sign.requests.async_show_line(fields.plain_message(value), self._line)
+            row = edited(self._row, fields.text(value), MAX_LENGTH_STATE_STATE)
+            assert isinstance(row, Message)
+            await self.sign.requests.async_show_line(row, self._line)
