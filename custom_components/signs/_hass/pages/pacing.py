@@ -9,6 +9,7 @@ import math
 
 from ..._engine.layout.content import Drawable
 from ..._engine.model.message import Message
+from .glyphs import without_special_glyphs
 from .tickers import MISSING, Reading
 
 # Keeps a wake-up from coming just before the wall clock has turned.
@@ -66,5 +67,7 @@ class PacedValue:
             self._valid_from = wall
             if self._minute_until > self._valid_until + _MARGIN:
                 self._next_message = reading.at(self._valid_until + _MARGIN, tick_interval).message
+        # Every followed value passes here.
+        message = without_special_glyphs(message)
         if message != self.message:
             self.message, self._changed_at = message, now
