@@ -1,6 +1,7 @@
 """The one test that imports through the paths of 0.1 and 0.2."""
 
 import json
+from dataclasses import replace
 from functools import reduce
 from importlib import import_module
 from pathlib import Path
@@ -60,3 +61,28 @@ async def test_a_follower_has_its_message(hass):
     follower = old("followers").EntityFollower(hass, "input_text.note", lambda: None)
     follower.stop()
     assert follower.message == Message.plain("Back soon")
+
+
+def test_a_page_has_its_flat_fields():
+    page = old("content.wishes").Page("p", Message(), "sensor.out", caption="Out", line=2)
+    assert (page.source, page.caption, page.line, page.clock) == ("sensor.out", "Out", 2, None)
+    moved = replace(page, line=3, source=None, clock="time")
+    assert (moved.source, moved.caption, moved.line, moved.clock) == (None, "Out", 3, "time")
+
+
+async def test_a_sign_takes_requests_and_gives_its_pages_filled_in(rig, hass):
+    emulated = await rig.add("combi")
+    sign, wishes = emulated.entry.runtime_data, old("content.wishes")
+    hass.states.async_set("sensor.out", "7")
+    await sign.async_set_page(wishes.Page("p", Message(), "sensor.out", line=2), None)
+    await emulated.comes_to_show("7")
+    assert [(page.id, page.message.text, page.line) for page in sign.pages] == [("p", "7", 2)]
+
+    client, module = sign.client, old("content.director")
+    pace = module.Pace(4, 0.5, client.delivery_seconds, lambda: 1)
+    director = module.Director(client.surface, client.capabilities, sign.style, pace)
+    plan = director.plan(sign.wishes, sign.pages, hass.loop.time())
+    assert [text_of(row).strip() for row in plan.screen.rows] == ["", "7", "", ""]
+
+    await sign.async_alert(Message.plain("Fire"), "fire", "urgent", None)
+    assert emulated.text == "Fire"

@@ -1,9 +1,13 @@
 """Pages that are set up in the UI."""
 
+from io import BytesIO
+
 import pytest
 from homeassistant.data_entry_flow import InvalidData
+from PIL import Image
 
 from tests.support.flows import field_names, fill, open_form, starting_values
+from tests.support.lists import Todo, provide
 from tests.support.live import rows_of
 from tests.support.strings import ENGLISH, labelled
 
@@ -173,3 +177,49 @@ async def test_a_page_can_be_added_while_its_sign_is_not_loaded(rig):
     await fill(sign, await second_step(sign, template="Open"), line=2)
     await sign.load()
     assert await rows_of(sign) == ["", "Open"]
+
+
+@pytest.mark.parametrize(
+    ("source", "state", "attributes", "suggested"),
+    [
+        ("calendar.family", "off", {}, {"items": 3}),
+        ("todo.jobs", "2", {}, {"items": 10}),
+        ("sensor.bins", "2026-12-25", {"device_class": "date"}, {"time_format": "day"}),
+        ("sensor.out", "21.5", {}, {}),
+    ],
+)
+async def test_what_most_people_want_is_suggested(rig, hass, source, state, attributes, suggested):
+    sign = await rig.add("combi")
+    await provide(hass, Todo("Sweep"))
+    hass.states.async_set(source, state, attributes)
+    values = starting_values(await second_step(sign, source=source))
+    assert {name: values[name] for name in values.keys() & {"items", "time_format"}} == suggested
+
+
+async def test_an_attribute_that_is_a_table_brings_the_questions_about_lists(rig, hass):
+    sign = await rig.add("combi")
+    hass.states.async_set("sensor.stop", "2", {"buses": [{"to": "Pest"}, {"to": "Buda"}]})
+    form = await fill(sign, await second_step(sign, source="sensor.stop"), attribute="buses")
+    assert "keys" in field_names(form)
+    await fill(sign, form, **starting_values(form))
+    assert await rows_of(sign) == ["Pest", "Buda"]
+
+
+async def test_a_picture_comes_before_the_page_is_saved(rig, hass, hass_client):
+    sign, browser = await rig.add("nd48"), await hass_client(None)
+    flows, frames = hass.config_entries.subentries, len(sign.frames)
+    menu = await fill(sign, await second_step(sign, template="42"), picture=True)
+    link = menu["description_placeholders"]["picture"]
+    picture = await (await browser.get(link)).read()
+    assert (menu["step_id"], len(sign.frames), sign.entry.subentries) == ("picture", frames, {})
+
+    form = await flows.async_configure(menu["flow_id"], {"next_step_id": "details"})
+    menu = await fill(sign, form, picture=True, while_on="switch.absent")
+    assert menu["step_id"] == "picture_skipped"
+    form = await flows.async_configure(menu["flow_id"], {"next_step_id": "details"})
+    menu = await fill(sign, form, picture=True)
+    await flows.async_configure(menu["flow_id"], {"next_step_id": "save"})
+    await sign.comes_to_show("42")
+    shown = await hass.data["image"].get_entity(sign.entity_id("image", "preview")).async_image()
+    assert Image.open(BytesIO(picture)).tobytes() == Image.open(BytesIO(shown)).tobytes()
+    assert (await browser.get(link)).status == 404
