@@ -76,22 +76,22 @@ async def click(hass, flow_id, user_input, delay):
 
 
 async def walk(hass, flow_id, typed, chance):
-    """Answer at random, but never that the sign is alone; return the steps that were met."""
-    flows, met = hass.config_entries.flow, []
-    while (flow := flows._progress.get(flow_id)) and len(met) < 25:
+    """Answer at random, but never that the sign is alone; return the choices that were made."""
+    flows, chosen = hass.config_entries.flow, []
+    while (flow := flows._progress.get(flow_id)) and len(chosen) < 25:
         step = flow.cur_step
         if step["type"] in ("progress", "progress_done"):
             await click(hass, flow_id, None, 0.3)
             if chance.random() < 0.01:
                 break
             continue
-        met.append(step["step_id"])
         if step["type"] == "menu":
             options = set(step["menu_options"]) - {"check_alone_yes", "other_sign_mine"}
             likely = [option for option in ("seen_nothing", "check_start") if option in options]
             answer = {"next_step_id": chance.choice(sorted(options) + likely * 6)}
         else:
             answer = placed(step, starting_values(step) | typed)
+        chosen.append(answer.get("next_step_id"))
         delays = [0, chance.choice((0, 0.001, 0.2))] if chance.random() < 0.4 else [0]
         clicks = asyncio.gather(*(click(hass, flow_id, answer, delay) for delay in delays))
         if chance.random() < 0.04:
@@ -101,7 +101,7 @@ async def walk(hass, flow_id, typed, chance):
         await clicks
     with suppress(UnknownFlow):
         flows.async_abort(flow_id)
-    return met
+    return chosen
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
@@ -121,7 +121,7 @@ async def test_no_sequence_of_answers_harms_a_neighbour(rig, hass, caplog, kind,
 
     form = await start(hass, kind)
     typed = {"device": port.device, "address": address(kind, given)}
-    await walk(hass, form["flow_id"], typed, chance)
+    chosen = await walk(hass, form["flow_id"], typed, chance)
     await asyncio.sleep(60)
 
     entries = hass.config_entries.async_entries("signs")
@@ -129,8 +129,8 @@ async def test_no_sequence_of_answers_harms_a_neighbour(rig, hass, caplog, kind,
     assert [entry.data["address"] for entry in entries] in ([], [typed["address"]])
     assert "Traceback" not in caplog.text
     for sign, lines in zip(own, before, strict=True):
-        # The picture is gone.
-        assert sign.lines == lines or not sign.text.strip(".\n")
+        # The picture is gone, unless one that the sign ignored was called right.
+        assert sign.lines == lines or not sign.text.strip(".\n") or "seen_right" in chosen
         # Random answers lead to settings that break its own rules, but not the line's.
         sign.errors.clear()
 
@@ -236,3 +236,14 @@ async def test_a_double_click_makes_one_entry_and_no_error(rig, hass, step):
         ("abort", "saved"),
     ]
     assert len(hass.config_entries.async_entries("signs")) == 1
+
+
+@pytest.mark.parametrize("tenths", range(0, 30, 2))
+async def test_a_flow_that_is_closed_at_any_moment_frees_its_port(rig, hass, tenths):
+    port, flows = await rig.port(FokGyem(), baudrate=19200, bits=12), hass.config_entries.flow
+    form = await start(hass, "fokgyem")
+    await flows.async_configure(form["flow_id"], {"device": port.device, "check": True})
+    await asyncio.sleep(tenths / 10)
+    flows.async_abort(form["flow_id"])
+    await asyncio.sleep(10)
+    assert port.peers == set()

@@ -47,6 +47,8 @@ class Check(ABC):
     symptoms: ClassVar[Sequence[str]]
     # The settings that, like the address and the line, decide which signs take a frame.
     frame_shape: ClassVar[Sequence[str]] = ()
+    # The settings with which a client waits for no answer.
+    unanswered: ClassVar[Config] = MappingProxyType({})
 
     def screen(self, client: Client, config: Config) -> Screen:
         """Return the test picture: by default, numbered rows that each end in a star."""
@@ -67,7 +69,10 @@ class Check(ABC):
 
     async def take_down(self, client: Client, config: Config) -> None:
         """Blank whatever `send` has put up with these settings."""
-        await client.show(emptied(self.screen(client, config)))
+        blank = emptied(self.screen(client, config))
+        # A try that was cut short has not noted which frames the sign takes, or if it answers.
+        if not (await is_answered(client.show(blank)) or await is_answered(client.show(blank))):
+            await type(client)({**config, **self.unanswered}, client.channel).show(blank)
 
     def second_picture(self, given: Config, config: Config) -> Remedy | None:
         """Return one more try, if a right picture does not yet prove what was guessed."""

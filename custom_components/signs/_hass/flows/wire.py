@@ -1,5 +1,6 @@
 """A flow's short use of a port."""
 
+import asyncio
 from collections.abc import AsyncIterator, Iterable, Mapping
 from contextlib import asynccontextmanager
 from typing import Any
@@ -24,7 +25,8 @@ async def async_channel(hass: HomeAssistant, port: Port) -> AsyncIterator[Channe
     try:
         yield channel
     finally:
-        await links.release(channel)
+        # A flow that is closed just now must not leave the port open.
+        await asyncio.shield(links.release(channel))
 
 
 def overhearing(neighbours: Iterable[ConfigEntry], config: Config) -> list[ConfigEntry]:

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
+from types import MappingProxyType
 from typing import Any, override
 
 from ...link import NoAnswerError
@@ -23,6 +24,7 @@ class CombiCheck(Check):
     """A panel's answers tell nearly everything, so the owner has only its size to judge."""
 
     symptoms = (NOTHING, "wrong_size")
+    unanswered = MappingProxyType({"replies": False})
 
     @override
     async def _send(self, client: Client, config: Config) -> Sent:

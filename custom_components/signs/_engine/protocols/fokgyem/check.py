@@ -1,6 +1,7 @@
 """The FOK-GYEM's picture check."""
 
 from collections.abc import Iterator
+from types import MappingProxyType
 from typing import override
 
 from ...model.bitmap import Bitmap
@@ -18,6 +19,7 @@ class FokGyemCheck(Check):
     """One slope: a shift puts a step in it, a wrong cut a gap, and half a turn hangs it up."""
 
     symptoms = (NOTHING, "shifted", "jumbled", "upside_down")
+    unanswered = MappingProxyType({"answers_poll": False})
 
     @override
     def screen(self, client: Client, config: Config) -> Screen:

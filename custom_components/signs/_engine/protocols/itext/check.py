@@ -1,6 +1,7 @@
 """The ITEXT's picture check."""
 
 from collections.abc import Iterator
+from types import MappingProxyType
 from typing import override
 
 from ...model.screen import SPACE
@@ -17,6 +18,7 @@ class ItextCheck(Check):
     """Every row has text, and the top one is written last, to show what it does to the others."""
 
     symptoms = (NOTHING, "one_row", "extra_characters")
+    unanswered = MappingProxyType({"answers": "none"})
     frame_shape = ("length_form",)
 
     @override

@@ -1,6 +1,7 @@
 """The MNUM's picture check."""
 
 from collections.abc import Iterator
+from types import MappingProxyType
 from typing import Any, override
 
 from ...model.message import COLORS
@@ -15,6 +16,7 @@ class MnumCheck(Check):
     """Every digit is used, with a dot and in a colour, which are the two things in doubt."""
 
     symptoms = (NOTHING, "digit_short", "extra_characters")
+    unanswered = MappingProxyType({"reply": "none"})
 
     @override
     def screen(self, client: Client, config: Config) -> Screen:
