@@ -32,7 +32,7 @@ async def run(folder: Path, port: int) -> None:
             f"\nOpen {instance.url}{DASHBOARD} and log in as {USERNAME} with password {PASSWORD}."
         )
         print("Ctrl-C stops it; nothing is kept.", flush=True)
-        await instance.process.wait()
+        await instance.wait_until_stopped()
         raise SystemExit(f"Home Assistant stopped:\n{instance.log}")
 
 

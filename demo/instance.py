@@ -12,6 +12,7 @@ from typing import Any
 
 import aiohttp
 from homeassistant.components.http import config as http
+from homeassistant.const import RESTART_EXIT_CODE
 
 from .api import Api
 
@@ -35,6 +36,7 @@ class Instance:
         self.port = int(placeholder.getsockname()[1])
         self.url = f"http://{HOST}:{self.port}"
         self.tokens: dict[str, Any] = {}
+        self._environment: Mapping[str, str] | None = None
         (folder / ".storage").mkdir(parents=True)
         (folder / "configuration.yaml").write_text(configuration)
         self._write_storage()
@@ -52,17 +54,8 @@ class Instance:
     @asynccontextmanager
     async def running(self, environment: Mapping[str, str] | None = None) -> AsyncIterator[Api]:
         """Run Home Assistant, and yield its API once it has started."""
-        hass = Path(sys.executable).with_name("hass")
-        with (self.folder / "output.log").open("a") as output:
-            self.process = await asyncio.create_subprocess_exec(
-                *(hass, "--config", self.folder, "--skip-pip"),
-                cwd=self.folder,
-                env=environment,
-                stdout=output,
-                stderr=output,
-                # Ctrl-C reaches only us, so that the signs outlive Home Assistant.
-                start_new_session=True,
-            )
+        self._environment = environment
+        await self._start()
         try:
             async with aiohttp.ClientSession(self.url) as session:
                 async with asyncio.timeout(_START_SECONDS):
@@ -70,6 +63,24 @@ class Instance:
                 yield api
         finally:
             await self._stop()
+
+    async def wait_until_stopped(self) -> None:
+        """Return once Home Assistant has ended; when it ends to restart, start it again."""
+        while await self.process.wait() == RESTART_EXIT_CODE:
+            await self._start()
+
+    async def _start(self) -> None:
+        hass = Path(sys.executable).with_name("hass")
+        with (self.folder / "output.log").open("a") as output:
+            self.process = await asyncio.create_subprocess_exec(
+                *(hass, "--config", self.folder, "--skip-pip"),
+                cwd=self.folder,
+                env=self._environment,
+                stdout=output,
+                stderr=output,
+                # Ctrl-C reaches only us, so that the signs outlive Home Assistant.
+                start_new_session=True,
+            )
 
     async def _connect(self, session: aiohttp.ClientSession) -> Api:
         while self.process.returncode is None:
