@@ -21,6 +21,7 @@ from homeassistant.util.json import json_loads
 
 from ..._engine.model.errors import InputError
 from ...const import DOMAIN
+from ..checks import Takes
 from .rendering import MAX_RENDER_SECONDS
 from .template import async_try_template
 
@@ -32,6 +33,7 @@ _POLL_SECONDS = 1
 _INDIRECT = frozenset(("device_id", "area_id", "floor_id", "label_id"))
 
 
+@Takes("takes_conditions")
 def as_json(value: object) -> list[Any]:
     """Return one condition or several as a list that can be stored."""
     try:

@@ -18,6 +18,7 @@ from ..._engine.model.errors import MAX_CHARACTERS, InputError
 from ..._engine.model.message import Message
 from ..._engine.model.wishes import Wish
 from .. import fields
+from ..checks import Takes
 from .entity import EntityFeed, check_source, has_source, view_of
 from .feed import NAME, AnySelector, Draft, Feed, PageField, SignInfo, number_box
 from .follower import Follower
@@ -128,6 +129,7 @@ class ListFollower(Follower):
         return self.source.catch_up(wall)
 
 
+@Takes("takes_names", limit=MAX_KEYS)
 def _keys(value: object) -> list[str]:
     """Return a list of names, which may also be given with commas between them."""
     names = [

@@ -9,11 +9,13 @@ from ..._engine.model.errors import MAX_CHARACTERS, MAX_ID_LENGTH, InputError
 from ..._engine.model.region import WHOLE, Region, Span
 from ..._engine.model.wishes import Fields, Wish
 from .. import fields
+from ..checks import Takes
 from .feed import Draft, PageField, SignInfo
 
 _RANGE = re.compile(r"\s*([0-9]{1,4})\s*(?:[-\N{EN DASH}]\s*([0-9]{1,4})\s*)?")
 
 
+@Takes("takes_range")
 def _number_or_range(value: object) -> int | str:
     """Leave a range as text, so that a bad one gets an error that names it."""
     if isinstance(value, str) and not re.fullmatch(r"\s*[0-9]+(\.0*)?\s*", value):

@@ -10,6 +10,7 @@ from homeassistant.helpers.typing import VolDictType
 from ..._engine.model.errors import MAX_CHARACTERS, InputError
 from ..._engine.protocols.client import HasBanks, HasFunctions, HasSettableAddress
 from .. import fields
+from ..checks import Takes
 from ..device_types.neighbours import async_neighbours, is_same_sign
 from ..device_types.titles import title_for
 from ..sign.sign import Sign
@@ -82,6 +83,7 @@ async def _send_function(sign: Sign, call: ServiceCall) -> ServiceResponse:
     return {"reply": reply.decode("latin-1"), "bytes": list(reply)}
 
 
+@Takes("takes_bytes")
 def _function_data(value: Any) -> bytes:
     """Return text as its Latin-1 codes, and a list as byte values."""
     if isinstance(value, list):
