@@ -101,6 +101,8 @@ class Wishes(NamedTuple):
     rotation_first: Key = STANDING
     # What the other rotations began with then: those of regions, and of other priorities.
     rotation_rows: tuple[Key, ...] = ()
+    # The latest alerts that were dismissed before their time, which a renewal must not bring back.
+    dismissed_ids: tuple[str, ...] = ()
 
     def with_standing(self, content: Content, now: float) -> Self:
         """Set the standing message; repeating it does not restart its pages."""
@@ -134,7 +136,7 @@ class Wishes(NamedTuple):
         others = tuple(old for old in alerts if old.id != alert.id)
         if len(others) >= MAX_ALERTS:
             raise InputError("too_many_alerts", limit=MAX_ALERTS)
-        return self._replace(alerts=(*others, alert))
+        return self.forgotten(alert.id)._replace(alerts=(*others, alert))
 
     def with_page(self, page: Page, configured_pages: int = 0) -> Self:
         """Add a page, or replace the one with its id where it stands."""
@@ -163,16 +165,22 @@ class Wishes(NamedTuple):
 
     def dismissed(self, wish_id: str | None) -> Self:
         """Remove the alert and the page with that id; without one, every alert."""
-        if wish_id is None:
-            return self._replace(alerts=())
+        gone = [alert for alert in self.alerts if wish_id in (None, alert.id)]
+        timed_ids = (alert.id for alert in gone if alert.until is not None)
         return self._replace(
-            alerts=tuple(alert for alert in self.alerts if alert.id != wish_id),
+            alerts=tuple(alert for alert in self.alerts if alert not in gone),
             pages=tuple(page for page in self.pages if page.id != wish_id),
+            dismissed_ids=(*self.dismissed_ids, *timed_ids)[-MAX_ALERTS:],
         )
+
+    def forgotten(self, wish_id: str | None) -> Self:
+        """Forget that the alert with that id was dismissed; without one, that any was."""
+        kept = tuple(other for other in self.dismissed_ids if wish_id not in (None, other))
+        return self._replace(dismissed_ids=kept)
 
     def cleared(self) -> Self:
         """Remove everything but the settings."""
-        return self._replace(standing=Message(), alerts=(), pages=())
+        return self.dismissed(None)._replace(standing=Message(), pages=())
 
     def pruned(self, now: float) -> Self:
         """Remove what has ended."""

@@ -87,9 +87,15 @@ class Requests:
         key = self._playlist.set_page(page, duration, configured, self._now())
         await self._async_present_wish(key)
 
-    async def async_dismiss(self, wish_id: str | None) -> None:
-        if self._playlist.wishes.dismissed(wish_id) != self._playlist.wishes:
-            was_in_view = self._playlist.dismiss(wish_id, self._now())
+    async def async_dismiss(self, wish_id: str | None, *, forget: bool = False) -> None:
+        """Remove an alert or a pushed page; with `forget`, a renewal may raise the alert anew."""
+        playlist, before = self._playlist, self._playlist.wishes
+        was_in_view = False
+        if before.dismissed(wish_id) != before:
+            was_in_view = playlist.dismiss(wish_id, self._now())
+        if forget:
+            playlist.wishes = playlist.wishes.forgotten(wish_id)
+        if playlist.wishes != before:
             await self._async_present("dismiss", None if was_in_view else ("dismissed", ""))
 
     async def async_next_page(self) -> None:

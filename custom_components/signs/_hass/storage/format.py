@@ -52,7 +52,7 @@ def dump_wishes(wishes: Wishes, clock_offset: float) -> Json:
         "rotation_since": wishes.rotation_since + clock_offset,
         "rotation_first": list(wishes.rotation_first),
         "rotation_rows": [list(key) for key in wishes.rotation_rows],
-    }
+    } | ({"dismissed": list(wishes.dismissed_ids)} if wishes.dismissed_ids else {})
 
 
 def dump_picture(plan: Plan) -> Json:
@@ -80,6 +80,7 @@ class Reader:
             rotation_since=self._try(lambda: self._time(data["rotation_since"])) or 0.0,
             rotation_first=self._try(lambda: _key(data["rotation_first"])) or blank.rotation_first,
             rotation_rows=self._each("rotation_rows", _key) if "rotation_rows" in data else (),
+            dismissed_ids=self._each("dismissed", str) if "dismissed" in data else (),
         )
 
     def picture(self, stored: Json) -> Plan | None:

@@ -19,6 +19,7 @@ from ..._engine.model.capabilities import Capabilities
 from ..._engine.model.wishes import Wishes
 from ..._engine.schedule.planner import Plan
 from ..device_types import config_of, form_of
+from ..pages.renames import registry_ids, renames_since
 from .file import SignFile
 from .format import Json, Reader, dump_picture, dump_wishes
 from .wall_clock import WallClock
@@ -64,6 +65,9 @@ class SignStore:
         self._mid_upload = False
         # Whether the last run may have ended in an upload; known once loaded.
         self.was_left_mid_upload = False
+        # The entities that were renamed since the last run, by their old ids; known once loaded.
+        self.renames: dict[str, str] = {}
+        self._saved_ids: object = {}
         self._save_delay = SAVE_DELAY
 
     async def async_load(self, capabilities: Capabilities) -> Restored | None:
@@ -86,6 +90,8 @@ class SignStore:
             _LOGGER.warning("The stored messages of %s are damaged", self._entry.title)
             return None
         self._wishes = reader.wishes(capabilities)
+        self._saved_ids = data.get("entities", {})
+        self.renames = renames_since(self._hass, self._saved_ids)
         self._clock.restored(self._wishes, at_start=self._hass.state is not CoreState.running)
         if not self._is_closed:
             self._clock.watch(self._wishes)
@@ -116,6 +122,9 @@ class SignStore:
         self._has_changed |= left_showing != self._left_showing
         # A sign that was never used gets no file, which would make the next start blank it.
         self._has_changed |= mid_upload != self._mid_upload and self._wishes is not None
+        if self._wishes is not None:
+            ids = registry_ids(self._hass, self._entry, self._wishes)
+            self._has_changed |= ids != self._saved_ids
         self._left_showing, self._mid_upload = left_showing, mid_upload
         # Even if it was saved since: this also waits for a write that is under way.
         while self._has_changed:
@@ -156,6 +165,9 @@ class SignStore:
         offset = self._clock.offset
         data = dump_wishes(self._wishes or Wishes(), offset)
         pictures = {"left_showing": self._left_showing}
+        self._saved_ids = registry_ids(self._hass, self._entry, self._wishes or Wishes())
+        if self._saved_ids:
+            data["entities"] = self._saved_ids
         if self._mid_upload:
             data["mid_upload"] = True
         if self._rule.urgent_alert_may_be_showing:
