@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable
 from typing import Any, override
 
 from homeassistant.components.homeassistant.exposed_entities import async_expose_entity
-from homeassistant.components.switch import SwitchEntity
+from homeassistant.components.switch import SwitchDeviceClass, SwitchEntity
 from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
@@ -48,6 +48,12 @@ class SignSwitch(SignStateEntity, SwitchEntity):
 
     # Or turning on the sign's area would make it quiet, and so dark.
     _attr_entity_category = EntityCategory.CONFIG
+
+    @property
+    @override
+    def device_class(self) -> SwitchDeviceClass | None:
+        # Only so that the picker of the quiet hours blueprint can tell Quiet from the others.
+        return SwitchDeviceClass.SWITCH if self.key == "quiet" else None
 
     @property
     @override
