@@ -1,13 +1,13 @@
-"""Runs the benchmarks, and fails if a target is missed: `scripts/benchmark [name ...]`."""
+"""Runs the benchmarks, and fails if a target is missed."""
 
 import argparse
 import asyncio
 
-from ._limits import hard_input, loop_stall, picture_memory
-from ._ticking import clocks
 from .bench import open_bench
+from .clocks import clocks
 from .dead_signs import dead_sign_on_a_gateway, dead_signs_on_a_bus
 from .latency import first_byte
+from .limits import hard_input, loop_stall, picture_memory
 from .pages import idle_pages, many_pages, sensor_to_first_byte
 from .recorder import recorder_rows
 from .refresh import refresh_on_a_bus, refresh_on_the_disk
@@ -37,6 +37,8 @@ MEASURES = {
         refresh_on_the_disk,
     )
 }
+# The figures that the README and the top of docs/performance.md give.
+QUICK = ("first_byte", "sensor_to_first_byte", "full_bus", "flip_dot_picture", "idle_pages")
 
 
 async def run(names: list[str]) -> int:
@@ -56,4 +58,7 @@ async def run(names: list[str]) -> int:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("names", nargs="*", choices=MEASURES)
-    raise SystemExit(asyncio.run(run(parser.parse_args().names or list(MEASURES))))
+    parser.add_argument("--quick", action="store_true", help="only the headline figures")
+    asked = parser.parse_args()
+    names = [*(QUICK if asked.quick else ()), *asked.names]
+    raise SystemExit(asyncio.run(run(names or list(MEASURES))))

@@ -41,7 +41,12 @@ async def refresh_on_a_bus(bench: Bench) -> list[Figure]:
 
     behind, alone, heard = [], [], asyncio.Event()
     note_arrival = bus.on_traffic
-    bus.on_traffic = lambda: (note_arrival(), heard.set())  # type: ignore[assignment]
+
+    def note_and_tell() -> None:
+        note_arrival()
+        heard.set()
+
+    bus.on_traffic = note_and_tell
     for value in range(SIGNS):
         heard.clear()
         await heard.wait()
