@@ -8,7 +8,7 @@ from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
 
 from emulator import Combi
 from tests.support.lines import BROADCASTS, HOUR, try_to_show
-from tests.support.rig import ANSWERING, address
+from tests.support.rig import ANSWERING, address, until
 
 TITLE = "DO NOT ENTER"
 REFRESH = {"refresh_seconds": 60}
@@ -243,6 +243,20 @@ async def test_a_call_after_probes_on_a_deaf_connection(rig):
     await asyncio.sleep(35)
     await sign.show("2")
     assert sign.text == "2"
+
+
+async def test_a_sign_that_was_dead_is_right_within_ten_seconds_of_a_call(rig):
+    sign = await rig.add("itext")
+    await rig.add("itext", beside=sign, address=2)
+    sign.device.dead = True
+    await try_to_show(sign, "1")
+    await asyncio.sleep(200)
+    counters = sign.entry.runtime_data.client.channel.counters
+    before = counters["no_answer"]
+    await until(lambda: counters["no_answer"] > before)
+    sign.device.dead = False
+    await try_to_show(sign, "2")
+    await until(lambda: sign.text == showing(sign) == "2", 10)
 
 
 async def test_a_call_just_after_a_failed_attempt_on_the_port(rig):

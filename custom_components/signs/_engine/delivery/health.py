@@ -14,8 +14,10 @@ MAX_SILENT_BACKOFF = 60.0
 # After a time-out the sign is left alone this long, so a late answer meets no new request.
 QUARANTINE = 1.0
 RECONNECT_DELAY = 0.25
-# However often it is called, a dead sign on a shared bus costs one time-out in this long.
-MAX_HOLD = 10.0
+# However often it is called, a dead sign on a shared bus is held back after each time-out. That
+# time-out, the hold and a write together stay under the 10 s in which a call must heal a sign.
+MAX_HOLD = 9.5
+_LEAST_HOLD = 3.0
 # A loss this long after the last starts the count afresh.
 _CALM_SECONDS = 120.0
 _SOON_SECONDS = 2.0
@@ -35,7 +37,7 @@ class Retry(Enum):
 class Health:
     """Retries one failure without a word, then reports the problem and backs off."""
 
-    def __init__(self, name: Callable[[], str], channel: Channel) -> None:
+    def __init__(self, name: Callable[[], str], channel: Channel, write_seconds: float = 0) -> None:
         self.problem: ExchangeError | None = None
         self.failures = 0
         # Whether it has cost the line a time-out since it last answered.
@@ -45,6 +47,7 @@ class Health:
         self.hold_until = 0.0
         self._name = name
         self._channel = channel
+        self._write_seconds = write_seconds
         self._has_succeeded = False
         self._is_in_question = False
         self._awaits_link = False
@@ -94,7 +97,9 @@ class Health:
         if self._awaits_link:
             self.hold_until = now
         elif is_dead and len(link.watchers) > 1:
-            self.hold_until = now + min(wait, MAX_HOLD)
+            recent = self._channel.recent
+            spare = MAX_HOLD - (recent[-1].seconds if recent else 0) - self._write_seconds
+            self.hold_until = now + min(wait, max(spare, _LEAST_HOLD))
         self.problem = type(error)(*error.args)
         self._log(error)
         return True

@@ -44,7 +44,7 @@ class Worker:
         on_change: Callable[[], None],
         may_start: Callable[[], bool] = lambda: True,
     ) -> None:
-        self.health = Health(name, client.channel)
+        self.health = Health(name, client.channel, client.delivery_seconds(client.max_rows))
         self.states = States()
         self.delivered: Plan | None = None
         self.broadcasts = Broadcasts(client, self)
@@ -356,6 +356,9 @@ class Worker:
         try:
             if writes:
                 await self._write()
+                if self._rewrites.steps:
+                    # The callers have returned, so Showing must not wait for the end of the turn.
+                    self._on_change()
             if self._callers.commands:
                 await self._run(self._callers.commands[0])
             elif not (await self._rewrite() or writes or self.health.is_proven):
