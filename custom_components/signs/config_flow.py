@@ -1,5 +1,7 @@
 """Adding a sign, and changing how it is connected."""
 
+import math
+from contextlib import AsyncExitStack
 from functools import partial, partialmethod
 from typing import Any, override
 
@@ -22,7 +24,7 @@ from ._hass.flows.port_reasons import async_load_reasons
 from ._hass.flows.search_steps import SearchSteps
 from ._hass.flows.steps import ALL_ON_PORT, ALONE, CHECK, Input
 from ._hass.flows.unfinished import unfinished_flows
-from ._hass.flows.wire import async_probe
+from ._hass.flows.wire import async_channel, async_probe
 from .const import DOMAIN, PAGE_SUBENTRY
 
 
@@ -172,27 +174,39 @@ class SignConfigFlow(CheckSteps, SearchSteps, domain=DOMAIN):
         return neighbours == await draft.async_on_old_port()
 
     async def _async_probe(self) -> ConfigFlowResult:
+        draft, address = self._draft, self._draft.config.get("address")
+        async with AsyncExitStack() as port:
+            channel = await port.enter_async_context(async_channel(self.hass, draft.port))
+            found = await self._async_find_trial()
+            self._abort_if_closed()
+            is_elsewhere = found is not None and found.get("address", address) != address
+            was_answered = found is not None and channel.link.proven_at > -math.inf
+            if was_answered and self._wants_check and not is_elsewhere:
+                # A gateway may be busy after a close, so the first picture uses this connection.
+                self._probed_port = port.pop_all()
+        if found is None:
+            draft.settings |= draft.form.unanswered(draft.settings)
+            return await self.async_step_silent()
+        if is_elsewhere and draft.alone is False:
+            self._other_sign = found
+            return await self.async_step_other_sign()
+        draft.settings |= found
+        return await (self.async_step_other_address() if is_elsewhere else self._async_finish())
+
+    async def _async_find_trial(self) -> Config | None:
+        """Return the changes with which the sign answers, trying no other sign's address."""
         draft = self._draft
         config, neighbours = draft.config, await draft.async_neighbours()
         trials = [
             trial
             for trial in draft.form.trials(config)
             if not any(is_same_sign(other, {**config, **trial}) for other in neighbours)
-            and str(trial.get("address")) not in [str(sign["address"]) for sign in draft.others]
+            and trial.get("address") not in [sign["address"] for sign in draft.others]
         ]
         try:
-            found = await async_probe(self.hass, draft.form.client, config, trials)
+            return await async_probe(self.hass, draft.form.client, config, trials)
         except PortError as error:
             raise self._port_failed(error) from None
-        if found is None:
-            draft.settings |= draft.form.unanswered(draft.settings)
-            return await self.async_step_silent()
-        is_elsewhere = found.get("address", config.get("address")) != config.get("address")
-        if is_elsewhere and draft.alone is False:
-            self._other_sign = found
-            return await self.async_step_other_sign()
-        draft.settings |= found
-        return await (self.async_step_other_address() if is_elsewhere else self._async_finish())
 
 
 # Each device type's form is a step that bears its name.

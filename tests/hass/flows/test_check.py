@@ -208,7 +208,7 @@ async def test_a_gateway_that_is_busy_after_the_probe_is_waited_for(rig, hass):
     assert (result["step_id"], is_lit(panel)) == ("check", True)
 
 
-@pytest.mark.parametrize("seconds", [0, 1.4, 30])
+@pytest.mark.parametrize("seconds", [0, 0.4, 30])
 async def test_an_abandoned_check_finishes_its_upload_and_leaves_nothing(rig, hass, seconds):
     port = await rig.port(sign := FokGyem(), baudrate=19200, bits=12)
     form, flows = await start(hass, "fokgyem"), hass.config_entries.flow

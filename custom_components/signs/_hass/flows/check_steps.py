@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack
 from functools import partial, partialmethod
 from typing import override
 
@@ -34,6 +35,8 @@ class CheckSteps(SharedSteps):
     _job_action: str
     _has_other_address = False
     _png: bytes
+    # The port that the probe has left open for the first picture.
+    _probed_port: AsyncExitStack | None = None
 
     @override
     async def async_step_check_start(self, user_input: Input = None) -> ConfigFlowResult:
@@ -43,7 +46,10 @@ class CheckSteps(SharedSteps):
         async def start() -> Outcome:
             if earlier:
                 await earlier.async_end()
-            return await check.async_send()
+            try:
+                return await check.async_send()
+            finally:
+                await self._async_release_port()
 
         return await self._async_start_sending(start)
 
@@ -186,6 +192,11 @@ class CheckSteps(SharedSteps):
         if self._check:
             async_withdraw(self.hass, self.flow_id)
             await self._check.async_end()
+        await self._async_release_port()
+
+    async def _async_release_port(self) -> None:
+        if self._probed_port:
+            await self._probed_port.aclose()
 
 
 # A menu's options are steps, so each answer is one: `seen_right`, `seen_nothing` and so on.
