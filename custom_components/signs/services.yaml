@@ -55,6 +55,10 @@ show:
               options: [page, scroll, cut]
         table: *flag
         literal: *flag
+        icon:
+          example: mdi:door
+          selector:
+            icon:
         route:
           example: "42"
           selector:
@@ -175,6 +179,44 @@ set_page:
               step: any
               mode: box
         warn_below: *any_number
+    drawing: &drawing
+      collapsed: true
+      fields:
+        draw:
+          selector:
+            select:
+              translation_key: draw
+              options: [bar, chart]
+        min: *any_number
+        max: *any_number
+        history:
+          selector:
+            duration:
+              enable_day: true
+    picture: &picture
+      collapsed: true
+      fields: &picture_fields
+        image:
+          selector:
+            media:
+              # The picker lists a streaming camera under the type of its playlist.
+              accept: [image/*, application/vnd.apple.mpegurl]
+              image_upload: true
+        # While it offers an upload, the picker above lists only image/*, whatever it accepts.
+        camera:
+          selector:
+            entity:
+              filter:
+                domain: [camera, image]
+        bitmap:
+          selector: *lines
+        fit:
+          selector:
+            select:
+              translation_key: fit
+              options: [contain, cover, stretch]
+        dither: *flag
+        invert: *flag
     showing: &showing
       collapsed: true
       fields:
@@ -228,6 +270,8 @@ alert: &alert
         symbol: *flag
     list: *list
     warning: *warning
+    drawing: *drawing
+    picture: *picture
     showing: *showing
     style: *style
 
@@ -251,28 +295,7 @@ show_image:
     entity:
       <<: *notify
       supported_features: [media_player.MediaPlayerEntityFeature.REPEAT_SET]
-  fields:
-    image:
-      selector:
-        media:
-          # The picker lists a streaming camera under the type of its playlist.
-          accept: [image/*, application/vnd.apple.mpegurl]
-          image_upload: true
-    # While it offers an upload, the picker above lists only image/*, whatever it accepts.
-    camera:
-      selector:
-        entity:
-          filter:
-            domain: [camera, image]
-    bitmap:
-      selector: *lines
-    fit:
-      selector:
-        select:
-          translation_key: fit
-          options: [contain, cover, stretch]
-    dither: *flag
-    invert: *flag
+  fields: *picture_fields
 
 save_bank:
   target: &with_banks

@@ -86,6 +86,8 @@ def _color(value: object) -> str:
 
 
 WISH_ID = vol.All(text, vol.Length(1, MAX_ID_LENGTH))
+# An empty one is none, so that a template may leave it out.
+ICON = vol.All(text, str.strip, vol.Length(max=MAX_ID_LENGTH))
 STYLE: dict[Any, Any] = {
     vol.Optional("align"): vol.In(ALIGNMENTS),
     vol.Optional("decimals"): whole_number(0, MAX_DECIMALS),
@@ -95,6 +97,7 @@ STYLE: dict[Any, Any] = {
     vol.Optional("overflow"): vol.In(OVERFLOWS),
     vol.Optional("table"): cv.boolean,
     vol.Optional("literal"): cv.boolean,
+    vol.Optional("icon"): ICON,
 }
 STYLE_SCHEMA = vol.Schema(STYLE)
 _PART = vol.Schema(

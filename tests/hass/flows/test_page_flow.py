@@ -90,13 +90,17 @@ WEATHER = {"temperature": 20, "temperature_unit": "°C"}
     [
         ("nd48", {"clock": "time"}, "interval time_format"),
         ("nd48", {"template": "Open"}, "table decimals"),
-        ("combi", {"template": "{{ 1 }}"}, "table decimals interval line"),
+        ("combi", {"template": "{{ 1 }}"}, "table decimals interval line draw min max"),
         ("nd48", {"source": "sensor.out"}, f"{ENTITY} {LIMITS} unit"),
         ("nd48", {"source": "sensor.words"}, ENTITY),
         ("nd48", {"source": "timer.tea"}, f"{ENTITY} {LIMITS} time_format"),
         ("nd48", {"source": "sensor.absent"}, f"{ENTITY} {LIMITS} unit time_format skip keys"),
         ("nd48", {"source": "weather.home"}, f"{ENTITY} {LIMITS} unit skip keys"),
-        ("fokgyem", {"source": "weather.home"}, f"{ENTITY} {LIMITS} unit symbol skip keys"),
+        (
+            "fokgyem",
+            {"source": "weather.home"},
+            f"{ENTITY} {LIMITS} unit symbol skip keys icon draw min max history",
+        ),
     ],
 )
 async def test_the_second_step_asks_only_what_applies(rig, hass, kind, subject, own):

@@ -24,6 +24,7 @@ _WIDEST = 1.3
 _CURVE_STEPS = 6
 _SCANS_PER_DOT = 3
 _LIT_FROM = 0.47
+_CLEARLY_SHARPER = 0.85
 _COMMAND = re.compile(r"([MLHVCSQTAZ])([^MLHVCSQTAZ]*)", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?")
 _ARGUMENTS = {"M": 2, "L": 2, "H": 1, "V": 1, "C": 6, "S": 4, "Q": 4, "T": 2, "A": 7, "Z": 0}
@@ -131,7 +132,11 @@ def fill(outline: Outline, height: int) -> Bitmap:
         for scans in (_scans(cropped, count) for count in row_counts)
         for width in (columns, columns + 1, max(columns - 1, 1))
     )
+    # Another shape than the true one must be clearly sharper, or circles would turn oval.
+    true_size = next(tries)
     best = min(tries, key=_blur)
+    if _blur(best) > _CLEARLY_SHARPER * _blur(true_size):
+        best = true_size
     dots = [
         sum((share >= _LIT_FROM) << y for y, share in enumerate(column))
         for column in zip(*best, strict=True)

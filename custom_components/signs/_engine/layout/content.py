@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Self, override
 
 from ..model.bitmap import Bitmap
-from ..model.message import COLORS, Content, Message, Rows, Style
+from ..model.message import COLORS, NO_STYLE, Content, Message, Rows, Style
 from ..model.region import Region
 from .dots import DotGrid
 from .surface import Layout, Sheet, Surface
@@ -19,6 +19,7 @@ class Composite(ABC):
     """Subclasses are frozen dataclasses, since layouts are cached by their content."""
 
     is_empty = False
+    style: Style = NO_STYLE
 
     @property
     @abstractmethod
@@ -32,6 +33,10 @@ class Composite(ABC):
     def with_style(self, style: Style, caption: str) -> Self:
         """Return it with a page's style and caption, as far as it can show them."""
         return self
+
+    def lay_out_inverted(self, grid: DotGrid, defaults: Style) -> Layout:
+        """Return its sheets as a warning on a field of dots."""
+        return _as_warning(self.lay_out(grid, defaults))
 
     def in_rows(self, surface: Surface, defaults: Style) -> Drawable | None:
         """Return it in a form whose rows can each be shown without the others, if it has one."""
@@ -93,13 +98,18 @@ class Warned(Composite):
 
     @override
     def lay_out(self, surface: Surface, defaults: Style) -> Layout:
-        plain = lay_out(self.content, surface, defaults)
-        return replace(plain, sheet=lambda index: _warning(plain.sheet(index)))
+        if isinstance(self.content, Composite) and isinstance(surface, DotGrid):
+            return self.content.lay_out_inverted(surface, defaults)
+        return _as_warning(lay_out(self.content, surface, defaults))
 
     @override
     def in_rows(self, surface: Surface, defaults: Style) -> Drawable | None:
         rows = in_rows(self.content, surface, defaults)
         return rows and Warned(rows)
+
+
+def _as_warning(plain: Layout) -> Layout:
+    return replace(plain, sheet=lambda index: _warning(plain.sheet(index)))
 
 
 def _warning(sheet: Sheet) -> Sheet:

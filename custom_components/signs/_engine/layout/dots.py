@@ -1,15 +1,16 @@
 """Signs made of dots, on which we draw the letters ourselves."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import override
 
 from ..fonts import FONT_HEIGHTS, Font, FontCharset, load_font
 from ..model.bitmap import Bitmap
-from ..model.message import Message, Style
+from ..model.message import NO_STYLE, Content, Message, Rows, Style
 from ..model.screen import text_of
 from ..text.reader import visible
+from .icons import beside_icon, icon_alone
 from .ruler import Ruler
 from .surface import DOT_PAD, Flow, Layout, Placed, Sheet, Surface, offset, reading
 
@@ -41,6 +42,58 @@ class DotGrid(Surface):
     def draw(self, rows: Sequence[Placed]) -> Sheet:
         columns = self._paint(rows, self._small, self.width, self.rows)
         return Sheet(reading(rows), picture=Bitmap(tuple(columns), self.height))
+
+    @override
+    def lay_out(self, content: Content, defaults: Style) -> Layout:
+        if isinstance(content, Rows) and any(row.style.icon for row in content.messages):
+            return self._lay_out_rows_with_icons(content.messages[: self.rows], defaults)
+        if not (isinstance(content, Message) and (icon := content.style.icon)):
+            return super().lay_out(content, defaults)
+        text = _without_icon(content)
+        if text.is_empty and not text.caption:
+            return icon_alone(icon, self.width, self.height)
+        return self.beside_icon(icon, lambda rest: rest.lay_out(text, defaults))
+
+    def beside_icon(self, icon: str, lay_out: Callable[[DotGrid], Layout]) -> Layout:
+        """Return an icon beside what `lay_out` makes of the rest of the field."""
+        height = self.height
+        return beside_icon(icon, self.width, height, lambda width: lay_out(dot_grid(width, height)))
+
+    @override
+    def split(self, content: Content, defaults: Style = NO_STYLE) -> tuple[Message, ...]:
+        if not (isinstance(content, Message) and content.style.icon):
+            return super().split(content, defaults)
+        first, *rest = super().split(_without_icon(content), defaults)
+        return first.restyled(first.style._replace(icon=content.style.icon)), *rest
+
+    def _lay_out_rows_with_icons(self, rows: Sequence[Message], defaults: Style) -> Layout:
+        """Lay out each row that has an icon by itself, over the others."""
+        others = self.lay_out(
+            Rows(tuple(Message() if row.style.icon else row for row in rows)), defaults
+        )
+        one_row, tops = dot_grid(self.width, _ROW_HEIGHT), self.row_tops(_ROW_HEIGHT, self.rows)
+        own = {
+            number: one_row.lay_out(row._replace(route=""), defaults)
+            for number, row in enumerate(rows)
+            if row.style.icon
+        }
+
+        def drawn(layout: Layout, index: int) -> tuple[str, tuple[int, ...]]:
+            text, _, picture = layout.sheet(min(index, layout.count - 1))
+            assert picture is not None
+            return text, picture.columns
+
+        def sheet(index: int) -> Sheet:
+            text, columns = drawn(others, index)
+            lines = text.split("\n") + [""] * len(rows)
+            for number, layout in own.items():
+                lines[number], row = drawn(layout, index)
+                columns = tuple(a | b << tops[number] for a, b in zip(columns, row, strict=True))
+            return Sheet("\n".join(lines).rstrip(), picture=Bitmap(columns, self.height))
+
+        layouts = (others, *own.values())
+        changes = tuple(change for layout in layouts for change in layout.changes)
+        return Layout(max(layout.count for layout in layouts), sheet, changes=changes)
 
     @override
     def _lay_out_picture(self, picture: Bitmap) -> Layout:
@@ -111,6 +164,16 @@ class DotGrid(Surface):
             for x, column in enumerate(ink, offset(width - len(ink), row.align)):
                 columns[x] |= column << top
         return columns
+
+
+@lru_cache(64)
+def dot_grid(width: int, height: int) -> DotGrid:
+    """Return a field of that size; making one is slow, because of its characters."""
+    return DotGrid(width, height)
+
+
+def _without_icon(message: Message) -> Message:
+    return message.restyled(message.style._replace(icon=None))
 
 
 def _render(font: Font, text: str) -> list[int]:

@@ -10,6 +10,7 @@ from ..text.charset import PRINTABLE_ASCII, Charset
 from . import breaks
 from .columns import heading, table
 from .content import Composite, Drawable
+from .dots import DotGrid
 from .grids import TextGrid
 from .lines import set_lines, typesetter
 from .strip import FIRST, Strip, joined
@@ -39,11 +40,16 @@ class ItemList(Composite):
         return replace(self, style=style, caption=caption)
 
     @override
-    def in_rows(self, surface: Surface, defaults: Style) -> Drawable:
-        return self
+    def in_rows(self, surface: Surface, defaults: Style) -> Drawable | None:
+        return None if self.style.icon and isinstance(surface, DotGrid) else self
 
     @override
     def lay_out(self, surface: Surface, defaults: Style) -> Layout:
+        if self.style.icon and isinstance(surface, DotGrid):
+            return surface.beside_icon(self.style.icon, lambda rest: self._lay_out(rest, defaults))
+        return self._lay_out(surface, defaults)
+
+    def _lay_out(self, surface: Surface, defaults: Style) -> Layout:
         style, ruler = self.style.over(defaults), surface.ruler
         is_cut = style.overflow == "cut"
         items = [

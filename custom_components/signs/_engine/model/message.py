@@ -84,7 +84,7 @@ class Message(NamedTuple):
     @property
     def is_empty(self) -> bool:
         """Return whether there is nothing to show."""
-        return not (self.missing or self.route or self.text.strip())
+        return not (self.missing or self.route or self.style.icon or self.text.strip())
 
     def restyled(self, style: Style) -> Self:
         """Return the same text in another style."""

@@ -14,13 +14,14 @@ from homeassistant.core import callback
 from homeassistant.helpers.translation import async_get_translations
 
 from ..._engine.model.errors import MAX_PAGES, InputError
-from ..._engine.model.wishes import Page
+from ..._engine.model.wishes import Fields, Page
 from ..._engine.preview import draw_preview
 from ...const import DOMAIN
 from ..device_types import form_of
 from ..pages.feed import Draft, SignInfo
 from ..pages.fields import SUBJECTS, async_check, details_of, has_one_subject, wish_from
 from ..pages.lists import is_table
+from ..pages.pictures import async_with_fitted_picture, picture_of_source
 from ..pages.where import check_overlap
 from ..sign.sign import Sign
 from . import page_form
@@ -38,6 +39,10 @@ _OF_THE_SOURCE = (
     "items",
     "skip",
     "keys",
+    "draw",
+    "history",
+    "min",
+    "max",
     "max_age",
     "warn_above",
     "warn_below",
@@ -66,14 +71,18 @@ class PageFlow(ConfigSubentryFlow):
         if user_input is None:
             return self._show_details()
         before, form = self._data, form_of(self._get_entry())
+        subject = page_form.page_answers(before, _SUBJECTS)
+        if picture_of_source(self._draft):
+            # The source's picture was offered in place of its state.
+            subject = page_form.page_answers(user_input, ["camera"]) or {"source": before["source"]}
         self._data = (
-            page_form.page_answers(before, _SUBJECTS)
+            subject
             | page_form.page_answers(user_input, _DETAILS)
             | page_form.style_answers(form, user_input, before)
         )
-        is_new_list = (
-            self._data.get("attribute") != before.get("attribute") and "items" not in self._data
-        )
+        is_new_list = self._data.get("attribute") != before.get(
+            "attribute"
+        ) and not self._data.keys() & {"items", "draw"}
         if is_new_list and is_table(self._draft):
             # Only now is it known that the questions about lists apply.
             self._data["items"] = page_form.suggestions(self._draft)["items"]
@@ -87,7 +96,7 @@ class PageFlow(ConfigSubentryFlow):
     ) -> SubentryFlowResult:
         """Show the page's first screen, and offer to save it or to go back."""
         try:
-            page = await self._async_checked_page()
+            page = wish_from(Page, self._page_id, await self._async_stored_data())
         except InputError as error:
             return self._show_details(error)
         if (sign := self._sign) is None:
@@ -127,6 +136,10 @@ class PageFlow(ConfigSubentryFlow):
         return entry.runtime_data if entry.state is ConfigEntryState.LOADED else None
 
     @property
+    def _page_id(self) -> str:
+        return "" if self.source == SOURCE_USER else self._get_reconfigure_subentry().subentry_id
+
+    @property
     def _draft(self) -> Draft:
         sign = self._sign.info if self._sign else SignInfo(self.hass, self._get_entry())
         return Draft(sign, self._data)
@@ -152,7 +165,7 @@ class PageFlow(ConfigSubentryFlow):
                 if self.source == SOURCE_USER:
                     self._data = page_form.suggestions(self._draft) | self._data
                 return self._show_details()
-        questions = page_form.subject_questions(form, self._data)
+        questions = page_form.subject_questions(form, self._draft)
         return self._show(self.source or SOURCE_USER, questions, error)
 
     def _show_details(self, error: InputError | None = None) -> SubentryFlowResult:
@@ -173,18 +186,20 @@ class PageFlow(ConfigSubentryFlow):
     async def _async_check(self, data: Mapping[str, Any]) -> Page:
         if not has_one_subject(data):
             raise InputError("source_or_template")
-        page_id = "" if self.source == SOURCE_USER else self._get_reconfigure_subentry().subentry_id
-        page = wish_from(Page, page_id, page_form.checked(data))
+        page = wish_from(Page, self._page_id, page_form.checked(data))
         await async_check(self._draft.sign, page)
         return page
 
-    async def _async_checked_page(self) -> Page:
+    async def _async_stored_data(self) -> Fields:
+        """Return the page as it is kept, or raise `InputError`."""
         page, title = await self._async_check(self._data), await self._async_title(self._data)
         entry = self._get_entry()
         others = [wish_from(Page, key, other.data) for key, other in entry.subentries.items()]
         pushed = self._sign.state.wishes.pages if self._sign else ()
         check_overlap(self._draft.sign, page, title, [*others, *pushed])
-        return page
+        return await async_with_fitted_picture(
+            self._draft.sign, page, page_form.checked(self._data)
+        )
 
     def _abort_if_full(self) -> SubentryFlowResult | None:
         pushed = len(self._sign.state.wishes.pages) if self._sign else 0
@@ -195,8 +210,8 @@ class PageFlow(ConfigSubentryFlow):
         )
 
     async def _async_save(self) -> SubentryFlowResult:
-        await self._async_checked_page()
-        data, title = page_form.checked(self._data), await self._async_title(self._data)
+        data = await self._async_stored_data()
+        title = await self._async_title(data)
         if self.source == SOURCE_USER:
             return self._abort_if_full() or self.async_create_entry(title=title, data=data)
         page = self._get_reconfigure_subentry()
@@ -207,10 +222,13 @@ class PageFlow(ConfigSubentryFlow):
     async def _async_title(self, data: Mapping[str, Any]) -> str:
         if text := data.get("caption") or data.get("template"):
             return " ".join(str(text).split())[:_TITLE_LENGTH]
-        if source := data.get("source"):
+        if source := data.get("source") or data.get("camera"):
             name = state.name if (state := self.hass.states.get(source)) else str(source)
             return f"{name} ({data['attribute']})" if "attribute" in data else name
         language = self.hass.config.language
+        if "clock" not in data:
+            words = await async_get_translations(self.hass, language, "services", [DOMAIN])
+            return words[f"component.{DOMAIN}.services.show_image.fields.image.name"]
         words = await async_get_translations(self.hass, language, "selector", [DOMAIN])
         return words[f"component.{DOMAIN}.selector.clock.options.{data['clock']}"]
 
@@ -220,4 +238,6 @@ def _still_apt(before: Mapping[str, Any], subject: Mapping[str, Any]) -> dict[st
     stale = [*_OF_THE_SOURCE] if before.get("source") != subject.get("source") else []
     if "template" not in subject:
         stale.append("table")
+    if not subject.keys() & {"camera", "image", "bitmap"}:
+        stale += ("fit", "dither", "invert")
     return {name: value for name, value in before.items() if name not in stale}

@@ -14,6 +14,7 @@ from ..device_types.field import Field, answers, schema
 from ..device_types.form import Form
 from ..pages.feed import Draft
 from ..pages.fields import SUBJECTS, details_of
+from ..pages.pictures import CAMERA, picture_of_source
 
 type Answers = Mapping[str, Any]
 
@@ -54,9 +55,14 @@ class _Questions(vol.Schema):
         return self._accepted(data, **how)
 
 
-def subject_questions(form: Form, values: Answers) -> vol.Schema:
+def subject_questions(form: Form, draft: Draft) -> vol.Schema:
     """Return the first step, which asks only what to show."""
-    subjects = (Field(field.name, field.selector, optional=True) for field in SUBJECTS)
+    values = draft.data
+    subjects = (
+        Field(field.name, field.selector, optional=True)
+        for field in SUBJECTS
+        if field.name in values or field.applies(draft)
+    )
     return _Questions(schema((*subjects, GO_ON), {**values, GO_ON.name: True}).schema, form, values)
 
 
@@ -64,9 +70,13 @@ def detail_questions(form: Form, draft: Draft) -> vol.Schema:
     """Return the second step: what applies to this page on this sign, and what it has already."""
     values = {"dwell": DEFAULT_DWELL, **draft.data}
     groups: dict[str | None, list[Field]] = {None: []}
+    if picture_of_source(draft):
+        groups[None].append(Field(CAMERA.name, CAMERA.selector, optional=True))
     for field in details_of(draft.data):
         if field.name in draft.data or field.applies(draft):
             chosen = field.refined(draft) or field.selector
+            if isinstance(chosen, selector.DurationSelector) and field.name in values:
+                values[field.name] = _as_duration(values[field.name])
             groups.setdefault(field.section, []).append(Field(field.name, chosen, optional=True))
     top = [*groups.pop(None), *([_TABLE] if "template" in values else [])]
     shown = dict(schema(top, values).schema)
@@ -85,6 +95,7 @@ def detail_questions(form: Form, draft: Draft) -> vol.Schema:
 def suggestions(draft: Draft) -> dict[str, Any]:
     """Return what most people want for a page of this kind on this sign."""
     found = {field.name: field.suggested(draft) for field in details_of(draft.data)}
+    found[CAMERA.name] = picture_of_source(draft)
     return {name: value for name, value in found.items() if value is not None}
 
 
@@ -115,7 +126,19 @@ def checked(data: Answers) -> dict[str, Any]:
     return page
 
 
+def _as_duration(value: object) -> object:
+    """Return stored seconds as a duration's boxes take them."""
+    if not isinstance(value, int | float):
+        return value
+    minutes, seconds = divmod(value, 60)
+    hours, minutes = divmod(int(minutes), 60)
+    return {"days": hours // 24, "hours": hours % 24, "minutes": minutes, "seconds": seconds}
+
+
 def _is_filled_in(value: object) -> bool:
+    # A duration whose boxes were cleared is all zeros.
+    if isinstance(value, Mapping) and not any(value.values()):
+        return False
     return value is not None and value is not False and value != [] and bool(str(value).strip())
 
 

@@ -3,6 +3,7 @@
 A field is declared once: `check` serves the actions and the store, and the rest serves the form.
 """
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ from .follower import Follower
 
 type AnySelector = selector.Selector[Any]
 NAME = vol.All(fields.text, vol.Length(1, MAX_ID_LENGTH))
+ANY_NUMBER = selector.NumberSelector({"step": "any", "mode": selector.NumberSelectorMode.BOX})
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ class PageField:
     suggested: Callable[[Draft], Any] = lambda draft: None
     # The collapsed section that it sits in, unless it has a suggested value.
     section: str | None = None
-    # The field without which it means nothing; one that says what to show names itself.
+    # The field without which it means nothing, if any; one that says what to show names itself.
     needs: str = "source"
 
 
@@ -102,6 +104,13 @@ class Feed(ABC):
     def reads(self, wish: Wish) -> Sequence[str | None]:
         """Return the entities that a caller must be allowed to read; None stands for all."""
         return [wish.what["source"]] if "source" in wish.what else []
+
+
+def finite_number(value: object) -> float:
+    """Return a field that is any number."""
+    if not math.isfinite(number := vol.Coerce(float)(value)):
+        raise vol.Invalid("expected a number")
+    return float(number)
 
 
 def number_box(least: float, most: float, step: float = 1, unit: str = "") -> AnySelector:

@@ -4,7 +4,7 @@ The actions, the page form and the store all read and write a page through this 
 dictionary of fields.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import voluptuous as vol
@@ -15,25 +15,42 @@ from ..._engine.model.errors import InputError
 from ..._engine.model.message import Message
 from ..._engine.model.wishes import DEFAULT_DWELL, Fields, Wish
 from .. import fields
+from ..icons import async_check_icon
 from . import how, when, where
 from .clock import ClockFeed
+from .drawn import DrawnFeed
 from .entity import EntityFeed
 from .feed import Feed, PageField, SignInfo
+from .follower import Follower
+from .forecasts import DaysFollower, is_row_of_days
+from .history import HistoryFeed
+from .icons import ICON, IconFollower, beside_its_icon
 from .lists import ListFeed
+from .pictures import BitmapFeed, CameraFeed, ImageFeed
 from .template_feed import TemplateFeed
 from .times import checked_time_format
 
 # A page is of the first kind whose `chosen_by` it has; a fixed message is of none.
-FEEDS: Sequence[Feed] = (TemplateFeed(), ListFeed(), EntityFeed(), ClockFeed())
+FEEDS: Sequence[Feed] = (
+    HistoryFeed(),
+    DrawnFeed(),
+    TemplateFeed(),
+    ListFeed(),
+    EntityFeed(),
+    ClockFeed(),
+    CameraFeed(),
+    ImageFeed(),
+    BitmapFeed(),
+)
 
 # Where two feeds have a field of one name, the first stands for both.
 _WHAT: dict[str, PageField] = {}
-for _feed in (EntityFeed(), *FEEDS):
+for _feed in (EntityFeed(), ListFeed(), DrawnFeed(), *FEEDS):
     _WHAT |= {field.name: field for field in _feed.fields if field.name not in _WHAT}
 # The fields that say what to show, of which a page has one.
 SUBJECTS = tuple(field for field in _WHAT.values() if field.needs == field.name)
 _CAPTION = PageField("caption", fields.text, selector.TextSelector())
-_OTHERS = (_CAPTION, *where.FIELDS, *how.FIELDS, *when.FIELDS, when.PRIORITY, when.DWELL)
+_OTHERS = (_CAPTION, ICON, *where.FIELDS, *how.FIELDS, *when.FIELDS, when.PRIORITY, when.DWELL)
 PAGE_FIELDS: VolDictType = {
     vol.Optional(field.name): field.check for field in (*_WHAT.values(), *_OTHERS)
 }
@@ -42,6 +59,17 @@ PAGE_FIELDS: VolDictType = {
 def feed_of(what: Fields) -> Feed | None:
     """Return the kind of feed that some fields describe."""
     return next((feed for feed in FEEDS if feed.chosen_by in what), None)
+
+
+def follow(sign: SignInfo, wish: Wish, on_change: Callable[[], None]) -> Follower | None:
+    """Start following what a page shows; a fixed message needs nothing."""
+    if (feed := feed_of(wish.what)) is None:
+        return None
+    if is_row_of_days(sign, wish):
+        return DaysFollower(sign, wish, on_change)
+    if not (wish.message.style.icon and sign.has_dots):
+        return feed.follow(sign, wish, on_change)
+    return IconFollower(sign, wish, on_change, feed.follow(sign, beside_its_icon(wish), on_change))
 
 
 def details_of(what: Fields) -> list[PageField]:
@@ -93,13 +121,14 @@ async def async_check(sign: SignInfo, wish: Wish) -> None:
         checked_time_format(wish.what["time_format"])
     for field in details_of(wish.what):
         is_set = wish.what.get(field.name) not in (None, False, "auto", [])
-        if is_set and field.needs not in wish.what:
+        if is_set and field.needs and field.needs not in wish.what:
             if field.needs == "source":
                 raise InputError("needs_source", field=field.name)
             raise InputError("needs_field", field=field.name, other=field.needs)
     if feed := feed_of(wish.what):
         await feed.async_check(sign, wish)
     how.check_how(sign, wish)
+    await async_check_icon(sign.hass, wish.message.style.icon, has_source="source" in wish.what)
     await when.async_check_when(sign.hass, wish)
 
 

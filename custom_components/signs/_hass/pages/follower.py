@@ -3,6 +3,9 @@
 import math
 from collections.abc import Callable, Collection
 
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.event import async_track_state_change_event
+
 from ..._engine.layout.content import Drawable
 from ..._engine.model.message import Message
 from ..._engine.model.values import NumberValue
@@ -37,6 +40,18 @@ class Follower:
     def stop(self) -> None:
         while self._subscriptions:
             self._subscriptions.pop()()
+
+    def _catch_up_with(self, other: Follower, wall: float, tick_interval: float) -> float:
+        """Catch up as one that makes its reading from another's."""
+        until = other.catch_up(wall, tick_interval)
+        self.entity_ids, self.has_ticked = other.entity_ids, other.has_ticked
+        self.is_loading = other.is_loading
+        return until
+
+    def _watch_state(self, hass: HomeAssistant, entity_id: str) -> None:
+        """Call back at each change of an entity, its attributes included."""
+        changed = callback(lambda event: self._on_change())
+        self._subscriptions.append(async_track_state_change_event(hass, entity_id, changed))
 
     def _set(self, reading: Reading) -> None:
         if reading != self.reading:

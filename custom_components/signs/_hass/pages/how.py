@@ -3,28 +3,18 @@
 import math
 from decimal import Decimal
 
-import voluptuous as vol
-from homeassistant.helpers import selector
-
 from ..._engine.layout.content import Composite, Drawable, Warned
 from ..._engine.model.capabilities import Blinking
 from ..._engine.model.errors import InputError
 from ..._engine.model.message import Message
 from ..._engine.model.values import NumberValue
 from ..._engine.model.wishes import Fields, Wish
+from .drawn import has_a_number
 from .entity import gives_a_number, may_give_a_number
-from .feed import Draft, PageField, SignInfo
+from .feed import ANY_NUMBER, Draft, PageField, SignInfo, finite_number
 from .tickers import SKIPPED
 
 _LIMITS = ("warn_above", "warn_below")
-_ANY_NUMBER = selector.NumberSelector({"step": "any", "mode": selector.NumberSelectorMode.BOX})
-
-
-def finite_number(value: object) -> float:
-    """Return a field that is any number."""
-    if not math.isfinite(number := vol.Coerce(float)(value)):
-        raise vol.Invalid("expected a number")
-    return float(number)
 
 
 def _can_warn(sign: SignInfo) -> bool:
@@ -40,7 +30,7 @@ def _may_have_limits(draft: Draft) -> bool:
 
 
 FIELDS = tuple(
-    PageField(name, finite_number, _ANY_NUMBER, _may_have_limits, section="warning")
+    PageField(name, finite_number, ANY_NUMBER, _may_have_limits, section="warning")
     for name in _LIMITS
 )
 
@@ -48,9 +38,9 @@ FIELDS = tuple(
 def check_how(sign: SignInfo, wish: Wish) -> None:
     """Raise `InputError` for fields that cannot work."""
     for name in wish.how.keys() & _LIMITS:
-        if "source" not in wish.what:
+        if "source" not in wish.what and wish.what.get("draw") != "bar":
             raise InputError("needs_source", field=name)
-        if not gives_a_number(sign.hass, wish):
+        if not (has_a_number if "draw" in wish.what else gives_a_number)(sign.hass, wish):
             raise InputError("needs_number", field=name, entity_id=wish.what["source"])
         if not _can_warn(sign):
             raise InputError("cannot_warn")
@@ -63,10 +53,13 @@ def shown_as(value: Drawable, number: NumberValue | None, wish: Wish) -> Drawabl
     if value is SKIPPED:
         return value
     own = wish.message
-    if isinstance(value, Message):
-        value = value._replace(style=own.style, route=own.route, caption=own.caption)
-    elif isinstance(value, Composite):
-        value = value.with_style(own.style, own.caption)
+    if isinstance(value, Message | Composite):
+        # A feed's value brings its icon along, and an empty one has none.
+        style = own.style._replace(icon=value.style.icon) if own.style.icon else own.style
+        if isinstance(value, Message):
+            value = value._replace(style=style, route=own.route, caption=own.caption)
+        else:
+            value = value.with_style(style, own.caption)
     return Warned(value) if number and _is_past(number.value, wish.how) else value
 
 

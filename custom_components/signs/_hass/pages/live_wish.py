@@ -20,7 +20,7 @@ from ..._engine.model.wishes import Wish
 from ..._engine.schedule.lineup import Candidate
 from ..errors import name_of
 from .feed import SignInfo
-from .fields import feed_of
+from .fields import follow
 from .how import shown_as
 from .pacing import PacedValue
 from .patterns import MINUTE
@@ -52,8 +52,7 @@ class LiveWish:
         self._number: NumberValue | None = None
         self._loading_until: float | None = None
         self._loaded = asyncio.Event()
-        feed = feed_of(wish.what)
-        self.follower = feed.follow(sign, wish, self._changed) if feed else None
+        self.follower = follow(sign, wish, self._changed)
         self._when = WhenFollower(sign.hass, wish, name_of(sign.hass, sign.entry), self._changed)
         self._named = {wish.what.get("source"), *entities_of_when(sign.hass, wish)}
 
@@ -176,7 +175,10 @@ class LiveWish:
 
 def _following(wish: Wish) -> object:
     style = wish.message.style
-    return wish.what, wish.how, wish.when, style.table, style.decimals
+    # A drawn message is a feed's value, and a picture is fitted to its place and its caption.
+    drawn = wish.message.parts if "draw" in wish.what else ()
+    place = (wish.where, bool(wish.message.caption)) if "camera" in wish.what else ()
+    return wish.what, wish.how, wish.when, style.table, style.decimals, style.icon, drawn, place
 
 
 def _finite(moment: float) -> float | None:

@@ -52,7 +52,7 @@ _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
 _CODE = re.compile(r"0\d.*|\+.*|\d+e\d+", re.IGNORECASE)
 _ISO_MOMENT = re.compile(r"(?P<date>\d{4}-\d\d-\d\d)?[T ]?(?P<time>\d\d:\d\d[\d:.Z+-]*)?")
 _LENGTH = re.compile(r"(\d{1,6}):([0-5]\d):([0-5]\d)", re.ASCII)
-_WEATHER_SYMBOLS = {
+WEATHER_SYMBOLS = {
     "clear-night": "🌙",
     "cloudy": "☁",
     "exceptional": "⚠",
@@ -101,8 +101,8 @@ def read(
     if number and (is_asked_for or _is_number(hass, state, view.attribute, value)):
         return _as_number(hass, state, view, number, is_asked_for)
     words = _in_words(hass, state, view.attribute, value)
-    if view.symbol and not view.attribute and value in _WEATHER_SYMBOLS:
-        return Message(value=Alternatives((_WEATHER_SYMBOLS[value], words)))
+    if view.symbol and not view.attribute and value in WEATHER_SYMBOLS:
+        return Message(value=Alternatives((WEATHER_SYMBOLS[value], words)))
     return Message.plain(words) if len(words) <= MAX_CHARACTERS else MISSING
 
 

@@ -43,6 +43,22 @@ class Ticker(Protocol):
 type Reading = Message | Ticker
 
 
+def tick_of(reading: Reading, now: float, interval: float) -> Tick:
+    """Return any reading's value at that time."""
+    return Tick(reading) if isinstance(reading, Message) else reading.at(now, interval)
+
+
+@dataclass(frozen=True, slots=True)
+class Still:
+    """A value that is no message, and does not change with the time."""
+
+    content: Drawable
+
+    def at(self, now: float, interval: float) -> Tick:
+        """Return it."""
+        return Tick(self.content)
+
+
 @dataclass(frozen=True, slots=True)
 class CurrentTime:
     """The time of day or the date, as one of `CLOCKS`."""

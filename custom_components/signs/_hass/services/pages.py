@@ -15,10 +15,11 @@ from ..pages.fields import (
     has_one_subject,
     wish_from,
 )
+from ..pages.pictures import async_with_fitted_picture
 from ..pages.where import check_overlap
 from ..sign.sign import Sign
 from .action import Action, check_may_read
-from .messages import LOOKS
+from .messages import LOOKS, fields_for
 
 
 async def async_checked_wish[T: Wish](kind: type[T], sign: Sign, call: ServiceCall) -> T:
@@ -31,7 +32,8 @@ async def async_checked_wish[T: Wish](kind: type[T], sign: Sign, call: ServiceCa
     for entity_id in entities_read(sign.info, wish):
         await check_may_read(call, entity_id)
     await async_check(sign.info, wish)
-    return wish
+    data = await async_with_fitted_picture(sign.info, wish, fields_for(sign, call))
+    return wish_from(kind, wish.id, data)
 
 
 async def _set_page(sign: Sign, call: ServiceCall) -> None:

@@ -13,7 +13,6 @@ from ..._engine.model.wishes import Alert, Page
 from ..._engine.preview import draw_data_url
 from ..._engine.schedule.playlist import Playlist
 from ...const import DOMAIN
-from .. import fields
 from ..pages.where import region_from
 from ..sign.sign import Sign
 from . import messages
@@ -30,7 +29,7 @@ async def _preview(sign: Sign, call: ServiceCall) -> ServiceResponse:
     regions = playlist.planner.layouts.regions(playlist.wishes.settings.format)
     content: Drawable
     if _is_for_show(call):
-        content = message = fields.message_from(call.data)
+        content = message = await messages.async_message_from(sign, call)
         lay_out = playlist.preview(message, call.data.get("line"))
     else:
         kind = Alert if call.data.get("priority") == "urgent" else Page

@@ -19,6 +19,7 @@ from ...const import DOMAIN
 from ..device_types import config_of
 from ..errors import name_of
 from ..fields import default_style
+from ..icons import async_load_icons_of
 from ..pages.feed import SignInfo
 from ..resources import async_wait_turn
 from ..storage.store import SignStore
@@ -101,6 +102,7 @@ class Sign:
         """Restore the wishes, and begin to deliver them."""
         restored = await self._store.async_load(self.client.capabilities)
         if restored:
+            await async_load_icons_of(self.hass, restored[0])
             await async_wait_turn(self.hass)
         self.playlist.wishes, left_showing = restored or (Wishes(), None)
         live = self.playlist.wishes.pruned(self.hass.loop.time())

@@ -1,0 +1,41 @@
+"""A picture, with its caption beside it."""
+
+from dataclasses import dataclass, replace
+from typing import Self, override
+
+from ..layout.content import Composite
+from ..layout.dots import DotGrid, dot_grid
+from ..layout.icons import led_by
+from ..layout.surface import Layout, Surface
+from ..model.bitmap import Bitmap
+from ..model.message import NO_STYLE, Message, Style
+
+_GAP = (0, 0, 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Picture(Composite):
+    """A bitmap that was fitted to its region, or to half of it if it has a caption."""
+
+    bitmap: Bitmap
+    style: Style = NO_STYLE
+    caption: str = ""
+
+    @property
+    @override
+    def text(self) -> str:
+        return self.caption
+
+    @override
+    def with_style(self, style: Style, caption: str) -> Self:
+        return replace(self, style=style._replace(icon=None), caption=caption)
+
+    @override
+    def lay_out(self, surface: Surface, defaults: Style) -> Layout:
+        if self.caption and isinstance(surface, DotGrid):
+            ink = self.bitmap.trimmed()
+            lead = ink.centered(ink.width, surface.height).columns + _GAP
+            if len(lead) < surface.width:
+                rest = dot_grid(surface.width - len(lead), surface.height)
+                return led_by(lead, rest.lay_out(Message.plain(self.caption, self.style), defaults))
+        return surface.lay_out(self.bitmap, defaults)
