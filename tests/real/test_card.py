@@ -171,6 +171,7 @@ async def use_alerts_and_controls(showroom, browser):
 async def draw_with_a_mouse(showroom, browser):
     card, mouse = Card(browser, "FOK-GYEM"), browser.page.mouse
     await card.button("Draw").click()
+    await card.button("Erase all").click()
     await card.dots.hover(position={"x": 5, "y": 5})
     await mouse.move(*await card.dot(2, 2, 112))
     await mouse.down()
@@ -245,6 +246,7 @@ async def use_a_phone(browser, sign):
     await until(lambda: read_dots(sign.lines, 16) == "By keyboard")
 
     await card.button("Draw").tap()
+    await card.button("Erase all").tap()
     await card.root.get_by_role("slider").press("End")
     await page.wait_for_timeout(500)
     finger = await page.context.new_cdp_session(page)

@@ -8,6 +8,7 @@ from homeassistant.components.http import StaticPathConfig
 from homeassistant.core import HomeAssistant
 
 from .feed import CARD_VERSION, subscribe
+from .outlook import foresee
 
 _SOURCE = Path(__file__).with_name("www")
 
@@ -16,6 +17,7 @@ async def async_setup_card(hass: HomeAssistant) -> None:
     """Have every dashboard load the card."""
     hass.data[CARD_VERSION] = version = await hass.async_add_executor_job(_fingerprint)
     websocket_api.async_register_command(hass, subscribe)
+    websocket_api.async_register_command(hass, foresee)
     if frontend.DOMAIN in hass.config.components:
         # The version is in the path, since a query would not reach the imported modules.
         url = f"/signs_card/{version}"

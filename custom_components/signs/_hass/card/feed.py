@@ -111,16 +111,21 @@ class _Feed:
         while await self._changed.wait():
             self._changed.clear()
             state: dict[str, Any] = {"version": self._hass.data[CARD_VERSION], "sign": None}
-            screen = None
+            screen, may_write = None, False
             if self.entry.state is ConfigEntryState.LOADED:
                 card = CardState(self.entry.runtime_data, self._connection.user)
-                state["sign"], screen = card.describe(), card.screen
+                state["sign"], screen, may_write = card.describe(), card.screen, card.may_write
             if screen != drawn or not sent:
                 state["image"] = screen and await self._draw(screen)
+                # What a drawing starts from.
+                picture = screen.picture if screen and may_write else None
+                state["dots"] = picture and picture.to_rows()
                 drawn = screen
             if changes := {key: new for key, new in state.items() if sent.get(key, ...) != new}:
                 sent |= changes
-                self._connection.send_event(self._subscription, changes)
+                # The ends of wishes are on this clock, since a tablet's own may be wrong.
+                now = self._hass.loop.time()
+                self._connection.send_event(self._subscription, changes | {"now": now})
                 await asyncio.sleep(MIN_SECONDS)
 
     async def _draw(self, screen: Screen) -> str:

@@ -4,21 +4,22 @@ from typing import Any
 
 from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
-from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.helpers import entity_registry as er
 
-from ..._engine.layout.content import Drawable, text_of_content
+from ..._engine.model.bitmap import Bitmap
 from ..._engine.model.capabilities import Blinking
-from ..._engine.model.locale import Locale
 from ..._engine.model.message import Message
 from ..._engine.model.region import WHOLE
 from ..._engine.model.screen import Screen
-from ..._engine.model.values import Date, Time
-from ..._engine.model.wishes import Alert, Page, Wish
-from ..._engine.schedule.lineup import Candidate
+from ..._engine.model.wishes import Page
+from ..._engine.schedule.cover import Outlook
 from ...const import DOMAIN
 from ..sign.sign import Sign
+from .listing import list_wishes
 
+# The form for a page has no address of its own, so this is the list that opens it.
+_SETTINGS_PATH = f"/config/integrations/integration/{DOMAIN}#config_entry="
+_ANY_PICTURE = Bitmap.from_rows(["#"])
 _CONTROLS = (
     ("switch", "quiet"),
     ("switch", "hold"),
@@ -39,6 +40,8 @@ class CardState:
     def __init__(self, sign: Sign, user: User) -> None:
         self._sign = sign
         self._user = user
+        self._may_read = bool(self._permitted("sensor", "showing", POLICY_READ))
+        self.may_write = bool(self._permitted("notify", "message", POLICY_CONTROL))
 
     @property
     def screen(self) -> Screen | None:
@@ -52,53 +55,42 @@ class CardState:
         sign, shown = self._sign, self._sign.state.shown
         is_away = sign.state.connected is False
         is_quiet = sign.state.wishes.settings.quiet
-        may_read = self._permitted("sensor", "showing", POLICY_READ)
-        wishes = [*sign.state.all_of(Alert), *sign.state.all_of(Page)] if may_read else []
         controls = (self._permitted(*control, POLICY_CONTROL) for control in _CONTROLS)
         return {
             "name": sign.name,
             "away": is_away and bool(self._permitted("binary_sensor", "connection", POLICY_READ)),
             "quiet": is_quiet and bool(self._permitted("switch", "quiet", POLICY_READ)),
             "untouched": shown is None,
-            "text": shown.text if shown and may_read else "",
-            "wishes": [self._describe_wish(*wish) for wish in wishes],
+            "text": shown.text if shown and self._may_read else "",
+            "wishes": [],
             "controls": [name for name in controls if name and sign.hass.states.get(name)],
-            "waits": self._waits() if may_read else None,
-            "form": self._form() if self._permitted("notify", "message", POLICY_CONTROL) else None,
+            "waits": None,
+            "form": self._form() if self.may_write else None,
+            **(self._explanations() if self._may_read else {}),
         }
 
-    def _describe_wish(self, wish: Wish, candidate: Candidate) -> dict[str, Any]:
-        sign, shown = self._sign, self._sign.state.shown
-        message, is_page = wish.message, isinstance(wish, Page)
-        configured = sign.entry.subentries.get(wish.id) if is_page else None
-        value = self._text_of(candidate.content)
-        words = () if candidate.is_skipped else (message.route, message.caption, value)
-        text = " ".join(filter(None, words))
+    def foresee(self, message: Message, line: int | None, priority: str) -> dict[str, str | None]:
+        """Return what a draft would wait for, as the standing message and as an alert."""
+        if not self._may_read:
+            return {"show": None, "alert": None}
+        playlist, outlook = self._sign.playlist, self._outlook()
+        content = message if line is None else playlist.with_line(message, line)
+        return {"show": outlook.for_standing(content, line), "alert": outlook.for_alert(priority)}
+
+    def _explanations(self) -> dict[str, Any]:
+        sign, outlook = self._sign, self._outlook()
+        wishes = sign.state.wishes
         return {
-            "kind": wish.key[0],
-            "id": wish.id,
-            "title": configured.title if configured else wish.id if is_page else None,
-            "text": " / ".join(filter(str.strip, text.splitlines()))[:MAX_LENGTH_STATE_STATE],
-            "in_view": shown is not None and wish.key in shown.in_view,
-            "dismissible": configured is None,
+            "wishes": list_wishes(sign, outlook, self._user),
+            # For a picture, which needs the whole sign.
+            "waits": outlook.for_standing(_ANY_PICTURE),
+            "blink_is_partial": wishes.settings.blink and bool(sign.state.listed),
+            "clear_is_harmless": not wishes.timed,
+            "settings_path": _SETTINGS_PATH + sign.entry.entry_id if self._user.is_admin else None,
         }
 
-    def _text_of(self, content: Drawable) -> str:
-        """Return content in words, with dates and times as the sign writes them."""
-        if isinstance(content, Message) and content.missing:
-            return "---"
-        if isinstance(content, Message) and isinstance(content.value, Date | Time):
-            return content.value.texts(self._sign.style.locale or Locale())[0]
-        return text_of_content(content)
-
-    def _waits(self) -> str | None:
-        """Return what may keep a new standing message from showing at once."""
-        sign = self._sign
-        if sign.state.wishes.alerts:
-            return "alert"
-        if any(not candidate.is_skipped for _, candidate in sign.state.all_of(Page)):
-            return "hold" if sign.state.wishes.settings.hold else "pages"
-        return None
+    def _outlook(self) -> Outlook:
+        return Outlook(self._sign.playlist, self._sign.hass.loop.time())
 
     def _form(self) -> dict[str, Any]:
         """Return the fields of `signs.show` that make a difference on this sign, and its size."""
@@ -126,7 +118,7 @@ class CardState:
             # A draft is previewed again when these change.
             "settings": sign.state.wishes.settings._asdict(),
             "row_pages": [
-                [page.id, page.where.rows and page.where.rows[0]]
+                [page.id, page.where]
                 for page, candidate in sign.state.all_of(Page)
                 if page.where != WHOLE and not candidate.is_skipped
             ],

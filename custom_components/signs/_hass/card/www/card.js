@@ -103,7 +103,8 @@ class SignsCard extends HTMLElement {
     if (!this.#config || !this.#hass) return;
     this.#parts?.feed.run(false);
     const remote = new Remote(this.#hass, this.#config.entity || "notify.…", () => this.#render());
-    const feed = new Feed(this.#hass.connection, this.#config.entity, () => {
+    const feed = new Feed(this.#hass.connection, this.#config.entity, ({ now }) => {
+      if (now !== undefined) remote.now = now;
       this.#render();
       this.#follow();
     });
@@ -124,10 +125,11 @@ class SignsCard extends HTMLElement {
   #render() {
     if (!this.#parts) return;
     const { remote, feed, face, desk } = this.#parts;
-    const { sign, version, problem } = feed.state;
+    const { sign, dots, version, problem } = feed.state;
+    remote.isReady = Boolean(sign && !problem);
     face.render(feed.state, this.#config?.name);
-    if (sign) desk?.render(sign);
-    desk?.noteReach(Boolean(sign && !sign.away && !problem));
+    if (sign) desk?.render(sign, dots ?? []);
+    desk?.noteReach(remote.isReady && !sign?.away);
     const isOutdated = version !== undefined && version !== VERSION;
     say(this.#outdated, isOutdated ? remote.word("outdated") : "");
     if (isOutdated && !desk && !("editMode" in this && this.editMode)) reloadFor(version);

@@ -32,25 +32,29 @@ export class Desk {
    */
   noteReach(isInReach) {
     if (isInReach && !this.#wasInReach) {
-      for (const part of [this.#wishes, this.#composer, this.#drawing]) part?.outcome.clear();
+      for (const part of [this.#wishes, this.#composer, this.#drawing]) part?.outcome.recover();
       this.#composer.refresh();
     }
     this.#wasInReach = isInReach;
   }
 
-  /** @param {SignState} sign */
-  render({ wishes, controls, waits, form }) {
+  /**
+   * @param {SignState} sign
+   * @param {string[]} shownDots
+   */
+  render(sign, shownDots) {
+    const { form } = sign;
     this.root.hidden = false;
-    this.#wishes.render(wishes, form !== null);
+    this.#wishes.render(sign);
     this.#composer.root.hidden = !form;
-    if (form) this.#composer.render(form, waits);
+    if (form) this.#composer.render(form, sign.wishes);
     const dots = form?.dots ?? null;
     if (this.#sizeChanged(dots)) {
       this.#drawing?.root.remove();
       this.#drawing = dots && new Drawing(this.#remote, dots);
       if (this.#drawing) this.controls.root.before(this.#drawing.root);
     }
-    this.#drawing?.render();
-    this.controls.render(controls);
+    this.#drawing?.render(shownDots, sign.waits);
+    this.controls.render(sign);
   }
 }

@@ -1,5 +1,5 @@
 /** @import { Remote } from "./remote.js" */
-import { element, foldingPanel } from "./dom.js";
+import { changeTest, element, foldingPanel, say } from "./dom.js";
 import { Outcome } from "./remote.js";
 
 // Pixels of the canvas for each dot, and the fewest on the page that a finger can still hit.
@@ -9,9 +9,12 @@ const COLORS = { frame: "#050505", dark: "#2c2c2c", lit: "#f4e32a", cursor: "#03
 /** @type {Record<string, [number, number] | undefined>} */
 const STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
+const MOST_UNDOS = 50;
+
 /**
- * Drawings by sign and size, each a set of the lit dots' numbers.
- * @type {Map<string, Set<number>>}
+ * Drawings by sign and size: the lit dots' numbers after each step. A drawing with no steps yet
+ * follows the sign.
+ * @type {Map<string, Set<number>[]>}
  */
 const drawings = new Map();
 
@@ -26,11 +29,17 @@ export class Drawing {
   #overview = element("div", { className: "overview" }, this.#whole, this.#frame, this.#pan);
   #hint = element("div", { className: "remark" });
   #position = element("span", { className: "unseen", role: "status" });
+  #waiting = element("div", { className: "remark", role: "status" });
+  #undo = element("ha-button", { appearance: "plain" });
+  #copy = element("ha-button", { appearance: "plain" });
   #erase = element("ha-button", { appearance: "plain" });
   #show = element("ha-button");
   root = foldingPanel();
   #remote;
-  #lit;
+  #steps;
+  /** @type {Set<number>} */
+  #onSign = new Set();
+  #signChanged = changeTest();
   #cursor = { x: 0, y: 0 };
   /** @type {boolean | undefined} Whether the stroke under way, if any, lights dots. */
   #ink;
@@ -43,28 +52,74 @@ export class Drawing {
     this.#remote = remote;
     this.size = size;
     const key = `${remote.entity} ${size.width} ${size.height}`;
-    drawings.set(key, (this.#lit = drawings.get(key) ?? new Set()));
-    const outcome = (this.outcome = new Outcome(remote));
-    const buttons = element("div", { className: "buttons" }, this.#erase, this.#show);
-    const parts = [this.#window, this.#overview, this.#hint, buttons, outcome.root];
+    drawings.set(key, (this.#steps = drawings.get(key) ?? []));
+    const outcome = (this.outcome = new Outcome(remote, "drawing"));
+    const buttons = element(
+      "div",
+      { className: "buttons" },
+      this.#undo,
+      this.#copy,
+      this.#erase,
+      this.#show,
+    );
+    const parts = [this.#window, this.#overview, this.#hint, buttons, outcome.root, this.#waiting];
     this.root.append(element("div", { className: "stack" }, ...parts, this.#position));
     Object.assign(this.#whole, size);
-    this.#show.onclick = () => outcome.run(this.#show, "show_image", { bitmap: this.#rows() });
-    this.#erase.onclick = () => {
-      this.#lit.clear();
-      this.#paintAll();
-    };
+    this.#show.onclick = () =>
+      this.#show.disabled || outcome.run(this.#show, "show_image", { bitmap: this.#rows() });
+    this.#undo.onclick = () => this.#takeBack();
+    this.#copy.onclick = () => this.#begin(this.#onSign);
+    this.#erase.onclick = () => this.#begin(new Set());
     this.#listen();
   }
 
-  render() {
+  /**
+   * @param {string[]} shown The sign's own dots.
+   * @param {string | null} waits
+   */
+  render(shown, waits) {
     const remote = this.#remote;
+    if (this.#signChanged(shown)) {
+      this.#onSign = new Set([...shown.join("")].flatMap((dot, at) => (dot === "#" ? at : [])));
+      if (!this.#steps.length) this.#paintAll();
+    }
+    this.#enableButtons();
+    say(this.#waiting, waits ? remote.word(`waits_${waits}`) : "");
+    this.#undo.textContent = remote.word("undo");
+    this.#copy.textContent = remote.word("copy_sign");
     this.root.header = remote.word("draw");
     this.#canvas.ariaLabel = remote.word("dots");
     this.#pan.ariaLabel = remote.word("pan");
     this.#hint.textContent = remote.word("draw_hint");
     this.#erase.textContent = remote.word("erase");
     this.#show.textContent = remote.word("show_drawing");
+  }
+
+  get #lit() {
+    return this.#steps.at(-1) ?? this.#onSign;
+  }
+
+  /**
+   * Begins a step that can be undone.
+   * @param {Set<number>} from
+   */
+  #begin(from) {
+    const isNew = from !== this.#lit;
+    if (this.#steps.push(new Set(from)) > MOST_UNDOS) this.#steps.shift();
+    this.#enableButtons();
+    if (isNew) this.#paintAll();
+  }
+
+  #takeBack() {
+    this.#steps.pop();
+    this.#ink = undefined;
+    this.#enableButtons();
+    this.#paintAll();
+  }
+
+  #enableButtons() {
+    // Where the sign's dots are not known, one press would blank it.
+    this.#show.disabled = this.#undo.disabled = this.#copy.disabled = !this.#steps.length;
   }
 
   #listen() {
@@ -74,6 +129,7 @@ export class Drawing {
       if (event.button || !event.isPrimary) return;
       canvas.setPointerCapture(event.pointerId);
       if (!this.#moveTo(...this.#dotAt(event))) return;
+      this.#begin(this.#lit);
       this.#set((this.#ink = !this.#isLit(this.#cursor)));
     };
     canvas.onpointermove = (event) => event.isPrimary && this.#strokeTo(...this.#dotAt(event));
@@ -130,13 +186,17 @@ export class Drawing {
 
   /** @param {KeyboardEvent} event */
   #press(event) {
+    if (event.key === "z" && (event.ctrlKey || event.metaKey)) this.#takeBack();
     const step = STEPS[event.key];
     if (!step && event.key !== " " && event.key !== "Enter") return;
     event.preventDefault();
     const x = clamp(this.#cursor.x + (step?.[0] ?? 0), this.size.width);
     const y = clamp(this.#cursor.y + (step?.[1] ?? 0), this.size.height);
     this.#moveTo(x, y);
-    if (!step) this.#set(!this.#isLit(this.#cursor));
+    if (!step) {
+      this.#begin(this.#lit);
+      this.#set(!this.#isLit(this.#cursor));
+    }
     const pitch = this.#canvas.clientWidth / this.size.width;
     this.#window.scrollLeft = x * pitch - this.#window.clientWidth / 2;
     const state = this.#isLit(this.#cursor) ? "dot_on" : "dot_off";

@@ -12,7 +12,7 @@ export class Feed {
   /**
    * @param {Connection} connection
    * @param {string} entity
-   * @param {() => void} onChange
+   * @param {(news: FeedState) => void} onChange
    */
   constructor(connection, entity, onChange) {
     this.#connection = connection;
@@ -70,7 +70,7 @@ export class Feed {
   /** @param {FeedState} news */
   #learn(news) {
     this.state = { ...this.state, ...news };
-    this.#onChange();
+    this.#onChange(news);
   }
 }
 

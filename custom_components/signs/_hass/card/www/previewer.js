@@ -1,7 +1,7 @@
 /** @import { Outcome, Remote } from "./remote.js" */
 import { element } from "./dom.js";
 
-const PAUSE_MILLISECONDS = 250;
+export const PAUSE_MILLISECONDS = 250;
 
 /** Shows how a draft would look, once typing pauses, with one request at a time. */
 export class Previewer {

@@ -1,10 +1,23 @@
 import { element, say } from "./dom.js";
 
+// What Home Assistant's library calls a connection that broke before the answer came.
+const CONNECTION_LOST = 3;
+
+/**
+ * The words for presses that may have had no effect, by sign and part. They outlast the card, which
+ * a dashboard makes anew when Home Assistant is back.
+ * @type {Map<string, string>}
+ */
+const unsent = new Map();
+
 /** One sign's actions, and the card's words in the user's language. */
 export class Remote {
   /** @type {Localize | undefined} */
   #loaded;
   #onWords;
+  #clockOffset = 0;
+  /** Whether Home Assistant is there, and has loaded the sign. */
+  isReady = false;
 
   /**
    * @param {Hass} hass
@@ -16,6 +29,15 @@ export class Remote {
     this.hass = hass;
     this.entity = entity;
     this.loadWords();
+  }
+
+  /** The seconds on the integration's steady clock. */
+  get now() {
+    return Date.now() / 1000 + this.#clockOffset;
+  }
+
+  set now(seconds) {
+    this.#clockOffset = seconds - Date.now() / 1000;
   }
 
   /** Fetches the words; Home Assistant forgets them when the language changes. */
@@ -45,6 +67,7 @@ export class Remote {
    * @param {Fields} data
    */
   async call(action, data, responds = false) {
+    /** @type {{ response?: Fields }} */
     const { response } = await this.hass.callWS({
       type: "call_service",
       domain: "signs",
@@ -54,6 +77,16 @@ export class Remote {
       return_response: responds,
     });
     return response?.[this.entity];
+  }
+
+  /**
+   * Returns what a draft would wait for.
+   * @param {Fields} draft
+   * @param {unknown} priority
+   * @returns {Promise<Foreseen>}
+   */
+  foresee(draft, priority) {
+    return this.hass.callWS({ type: "signs/foresee", entity_id: this.entity, draft, priority });
   }
 
   /** @param {unknown} failure */
@@ -70,21 +103,36 @@ export class Outcome {
   #error = element("ha-alert", { alertType: "error", hidden: true });
   #status = element("span", { className: "unseen", role: "status" });
   #remote;
+  #key;
   root = element("div", { className: "outcome" }, this.#error, this.#status);
 
-  /** @param {Remote} remote */
-  constructor(remote) {
+  /**
+   * @param {Remote} remote
+   * @param {string} part
+   */
+  constructor(remote, part) {
     this.#remote = remote;
+    this.#key = `${remote.entity} ${part}`;
+    say(this.#error, unsent.get(this.#key) ?? "");
+  }
+
+  /** Takes down the error of an outage, unless the press must be repeated. */
+  recover() {
+    if (!unsent.has(this.#key)) this.clear();
   }
 
   clear() {
+    unsent.delete(this.#key);
     say(this.#error, "");
     this.#status.textContent = "";
   }
 
   /** @param {unknown} failure */
   fail(failure) {
-    say(this.#error, this.#remote.explain(failure));
+    // The card warns of an outage by itself, and a press that came to nothing must stay in view.
+    if (this.#remote.isReady && !unsent.has(this.#key)) {
+      say(this.#error, this.#remote.explain(failure));
+    }
   }
 
   /**
@@ -96,16 +144,27 @@ export class Outcome {
   async run(button, action, data) {
     if (button.loading) return false;
     this.clear();
+    if (!this.#remote.isReady) return this.#giveUp("not_sent");
     button.loading = true;
     try {
       await this.#remote.call(action, data);
       this.#status.textContent = this.#remote.word("done");
       return true;
     } catch (failure) {
+      const { error } = /** @type {{ error?: HassError }} */ (failure);
+      const isLost = failure === CONNECTION_LOST || error?.code === CONNECTION_LOST;
+      if (isLost) return this.#giveUp("maybe_not_sent");
       this.fail(failure);
       return false;
     } finally {
       button.loading = false;
     }
+  }
+
+  /** @param {string} word */
+  #giveUp(word) {
+    unsent.set(this.#key, this.#remote.word(word));
+    say(this.#error, this.#remote.word(word));
+    return false;
   }
 }

@@ -1,5 +1,13 @@
 export const STYLES = `
   :host { display: block; height: 100%; }
+  /* Home Assistant's own colours for a disabled button cannot be read. */
+  ha-button {
+    --ha-color-fill-disabled-loud-resting: var(--ha-color-fill-disabled-normal-resting);
+    --ha-color-on-disabled-loud: var(--secondary-text-color);
+    --ha-color-on-disabled-normal: var(--secondary-text-color);
+    --ha-color-on-disabled-quiet: var(--secondary-text-color);
+    opacity: 1;
+  }
   [hidden] { display: none !important; }
   ha-card { height: 100%; padding: 16px; overflow: auto; }
   ha-card.stack, .stack { display: flex; flex-direction: column; gap: 8px; }
@@ -34,9 +42,14 @@ export const STYLES = `
   ul { margin: 0; padding: 0; list-style: none; max-height: 280px; overflow-y: auto; }
   li { padding-inline-start: 8px; margin-block: 4px; border-inline-start: 4px solid var(--divider-color); }
   li[aria-current="true"] { border-color: var(--primary-color); }
-  li > div { display: flex; align-items: center; justify-content: space-between; }
+  li > div, .choices { display: flex; align-items: center; justify-content: space-between; }
   li > div > div { min-width: 0; }
-  li ha-button { flex: none; }
+  li ha-button, .choices ha-button, .in-view { flex: none; }
+  .headline { display: flex; align-items: baseline; gap: 8px; }
+  .why { font-style: italic; }
+  .moved ha-button { pointer-events: none; }
+  .over .text { text-decoration: line-through; color: var(--secondary-text-color); }
+  .over ha-button { visibility: hidden; }
   .text { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
   .window { overflow-x: auto; scrollbar-width: none; direction: ltr; contain: inline-size; }
   .window:has(:focus-visible) { outline: 2px solid var(--primary-color); }

@@ -2,6 +2,7 @@
 
 type Localize = (key: string, values?: Record<string, string | number>) => string;
 type Fields = Record<string, unknown>;
+type Span = [number, number];
 
 interface Connection {
   connected: boolean;
@@ -22,17 +23,17 @@ interface FieldDescription {
 interface Hass {
   connection: Connection;
   config: object;
-  entities: Record<string, { platform?: string } | undefined>;
+  entities: Record<string, { platform?: string; translation_key?: string } | undefined>;
   services: Record<string, Record<string, FieldDescription | undefined> | undefined>;
   states: Record<string, { attributes: { friendly_name?: string } } | undefined>;
   language: string;
   localize: Localize;
   loadBackendTranslation(category: string, integration: string): Promise<Localize>;
-  callWS(message: Fields): Promise<{ response?: Fields }>;
+  callWS<Answer>(message: Fields): Promise<Answer>;
 }
 
 interface HassError {
-  code?: string;
+  code?: string | number;
   message?: string;
   translation_domain?: string;
   translation_key?: string;
@@ -49,9 +50,18 @@ interface HassElement extends HTMLElement {
   hass: Hass;
 }
 
+interface Row extends HassElement {
+  setConfig(config: Fields): void;
+}
+
 interface HTMLElementTagNameMap {
   "ha-alert": HTMLElement & { alertType: "info" | "warning" | "error" };
-  "ha-button": HTMLElement & { appearance: string; disabled: boolean; loading: boolean };
+  "ha-button": HTMLElement & {
+    appearance: string;
+    disabled: boolean;
+    loading: boolean;
+    href: string;
+  };
   "ha-card": HTMLElement;
   "ha-expansion-panel": HTMLElement & { header: string; expanded: boolean };
   "ha-form": HassElement & {
@@ -71,7 +81,7 @@ interface Window {
   customCards?: Fields[];
   loadCardHelpers(): Promise<{
     createCardElement(config: Fields): HTMLElement;
-    createRowElement(config: Fields): HassElement;
+    createRowElement(config: Fields): Row;
   }>;
 }
 
@@ -88,6 +98,12 @@ interface Wish {
   text: string;
   in_view: boolean;
   dismissible: boolean;
+  rows: Span | null;
+  columns: Span | null;
+  priority: string;
+  /** On the clock of `FeedState.now`. */
+  until: number | null;
+  why: { reason: string; by?: [string, string][]; rows?: number[]; entity?: string } | null;
 }
 
 interface Size {
@@ -112,7 +128,12 @@ interface SignState {
   text: string;
   wishes: Wish[];
   controls: string[];
-  waits: "alert" | "hold" | "pages" | null;
+  /** What a drawing would wait for. */
+  waits: string | null;
+  // These are left out for a user who may not read the alerts and pages.
+  blink_is_partial?: boolean;
+  clear_is_harmless?: boolean;
+  settings_path?: string | null;
   /** Null for a user who may not write on the sign. */
   form: SignForm | null;
 }
@@ -122,7 +143,15 @@ interface FeedState {
   /** Null while the sign is not loaded. */
   sign?: SignState | null;
   image?: string | null;
+  /** A flip-dot's picture, in rows of `#` and `.`. */
+  dots?: string[] | null;
+  now?: number;
   problem?: "offline" | "no_sign" | "too_many";
+}
+
+interface Foreseen {
+  show: string | null;
+  alert: string | null;
 }
 
 interface Preview {
