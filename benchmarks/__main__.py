@@ -9,6 +9,7 @@ from .dead_signs import dead_sign_on_a_gateway, dead_signs_on_a_bus
 from .latency import first_byte
 from .limits import hard_input, loop_stall, picture_memory
 from .pages import idle_pages, many_pages, sensor_to_first_byte
+from .pictures import icons_and_charts
 from .recorder import recorder_rows
 from .refresh import refresh_on_a_bus, refresh_on_the_disk
 from .scale import cpu_per_update, many_signs
@@ -28,6 +29,7 @@ MEASURES = {
         loop_stall,
         hard_input,
         picture_memory,
+        icons_and_charts,
         clocks,
         sensor_to_first_byte,
         many_pages,

@@ -79,7 +79,7 @@ async def loop_stall(bench: Bench) -> list[Figure]:
         "a bitmap": lambda: bench.call("signs.show_image", entity_id=signs[-1], bitmap=bitmap),
         "a picture": lambda: bench.call("signs.show_image", entity_id=signs[-1], image=image),
     }
-    longest, collections = await _longest_stalls(bench, stages)
+    longest, collections = await longest_stalls(bench, stages)
     detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
     label = "The longest stall of the event loop, with every limit reached"
     collected = max((end - start for start, end in collections), default=0)
@@ -139,7 +139,7 @@ async def hard_input(bench: Bench) -> list[Figure]:
         "4,096 parts": lambda: refused("alert", message=[{"text": "A"}] * 4096),
         "the most parts": most_parts,
     }
-    longest, _ = await _longest_stalls(bench, stages)
+    longest, _ = await longest_stalls(bench, stages)
     once = longest.pop("turning slow")
     detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
     return [
@@ -148,7 +148,7 @@ async def hard_input(bench: Bench) -> list[Figure]:
     ]
 
 
-async def _longest_stalls(
+async def longest_stalls(
     bench: Bench, stages: Mapping[str, Callable[[], Awaitable[object]]]
 ) -> tuple[dict[str, float], list[_Span]]:
     """Return each stage's longest stall, and the garbage collections that were left out of them."""

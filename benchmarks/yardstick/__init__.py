@@ -57,7 +57,9 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
             for frame in task.get_stack()
         ]
         ours = sum(str(name).startswith(("custom_components.signs", "serialx")) for name in modules)
-        return {"blocks": sys.getallocatedblocks(), "timers_and_tasks": ours}
+        icons = sys.modules.get("custom_components.signs._engine.fonts.icons")
+        loaded = len(icons._paths) + icons._small_art.cache_info().currsize if icons else 0
+        return {"blocks": sys.getallocatedblocks(), "timers_and_tasks": ours, "icons": loaded}
 
     entity = Entity()
     entity.entity_id = "yardstick.socket"
