@@ -11,8 +11,9 @@ from ..layout.content import Drawable, in_rows, split_rows
 from ..layout.surface import Surface
 from ..model.errors import MAX_PAGES
 from ..model.message import Content, Style
+from ..model.region import WHOLE
 from ..model.wishes import STANDING, Alert, Key, Page
-from .lineup import NORMAL_PAGES, RANKS, URGENT, Candidate, Lineup, Rank
+from .lineup import NORMAL_PAGES, RANKS, URGENT, Candidate, Lineup, Rank, line_up
 from .playlist import Playlist
 
 
@@ -28,7 +29,7 @@ class Outlook:
     """What a sign has on at one moment, and what that means for each wish."""
 
     def __init__(self, playlist: Playlist, now: float) -> None:
-        self._planner = planner = playlist.planner
+        planner = playlist.planner
         self._wishes, self._candidates, self._now = playlist.wishes, playlist.candidates, now
         self._settings = settings = playlist.wishes.settings
         self._regions = planner.layouts.regions(settings.format)
@@ -64,11 +65,13 @@ class Outlook:
         if self.is_silenced(NORMAL_PAGES):
             return "quiet"
         wishes = self._wishes._replace(standing=content)
-        lineup = self._planner.lineups(wishes, self._candidates, self._now).get(NORMAL_PAGES)
-        if lineup is None:
+        regions, rows_of = self._regions, self._regions.rows_of
+        split = split_rows(content, regions.surface, self._style)
+        lineups = line_up(wishes, self._candidates, self._now, regions.placed, lambda _: split)
+        if (lineup := lineups.get(NORMAL_PAGES)) is None:
             return None
-        rows = self._filled_rows(content) if line is None else {line}
-        rows_of = self._regions.rows_of
+        filled = {number for number, row in enumerate(split, 1) if not row.is_empty}
+        rows = {line} if line else filled or set(rows_of(WHOLE))
         places = [place for place in _places(lineup) if rows.intersection(rows_of(place.region))]
         hidden, keys = set[int](), list[Key]()
         for place in places:
@@ -92,12 +95,6 @@ class Outlook:
         if any(RANKS.index(other) < RANKS.index(rank) for other, _ in self._on):
             return "higher"
         return "peers" if any(other == rank for other, _ in self._on) else None
-
-    def _filled_rows(self, content: Content) -> set[int]:
-        surface = self._regions.surface
-        rows = split_rows(content, surface, self._style)
-        filled = {number for number, row in enumerate(rows, 1) if not row.is_empty}
-        return filled or set(range(1, surface.rows + 1))
 
 
 def _places(lineup: Lineup) -> list[Candidate]:

@@ -5,18 +5,25 @@ from typing import Any
 import voluptuous as vol
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 
-from ..._engine.model.errors import InputError
+from ..._engine.model.errors import MAX_CHARACTERS, InputError
 from ..._engine.model.wishes import PRIORITIES
 from ...const import DOMAIN
 from .. import fields
-from ..services.messages import SHOW_FIELDS
+from ..icons import async_check_icon
 from .view import CardState
 
-_DRAFT = vol.Schema(SHOW_FIELDS)
+_DRAFT = vol.Schema(
+    {
+        vol.Required("message"): fields.text,
+        vol.Optional("line"): fields.whole_number(1, MAX_CHARACTERS),
+        vol.Optional("route"): fields.text,
+        **fields.STYLE,
+    }
+)
 
 
 @websocket_api.websocket_command(
@@ -27,8 +34,8 @@ _DRAFT = vol.Schema(SHOW_FIELDS)
         vol.Optional("priority", default="normal"): vol.In(PRIORITIES),
     }
 )
-@callback
-def foresee(
+@websocket_api.async_response
+async def foresee(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Answer for the fields of `signs.show`; what is wrong with them, the preview tells."""
@@ -41,6 +48,7 @@ def foresee(
         return
     try:
         draft = _DRAFT(msg["draft"])
+        await async_check_icon(hass, draft.get("icon"), has_source=False)
         answer = card.foresee(fields.message_from(draft), draft.get("line"), msg["priority"])
     except InputError, vol.Invalid:
         connection.send_error(msg["id"], websocket_api.ERR_INVALID_FORMAT, "Invalid draft")

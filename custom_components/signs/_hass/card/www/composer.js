@@ -101,7 +101,6 @@ export class Composer {
       line: { number: { min: 1, max: rows, mode: "box" } },
       overflow: { select: { translation_key: "overflow", options: overflows } },
       duration: { number: { min: 1, mode: "box", unit_of_measurement: "s" } },
-      icon: { icon: {} },
     };
     return [...(dots ? ["icon"] : []), ...fields, "literal", ...ALERT_FIELDS].flatMap((name) => {
       const selector = narrowed[name] ?? known[name]?.selector;
@@ -167,7 +166,7 @@ export class Composer {
   }
 
   get #isEmpty() {
-    return !this.#data([]).message.trim() && !this.#draft.route;
+    return !this.#data([]).message.trim() && !this.#draft.route && !this.#draft.icon;
   }
 
   /**
