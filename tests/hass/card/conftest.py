@@ -1,0 +1,1 @@
+from tests.support.card_feed import watch  # noqa: F401 (a fixture)
