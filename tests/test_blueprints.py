@@ -6,6 +6,9 @@ from datetime import timedelta
 
 import pytest
 import yaml
+from homeassistant.core import CoreState
+from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
@@ -17,7 +20,9 @@ BLUEPRINTS = ROOT / "blueprints"
 
 
 @pytest.fixture
-async def automate(hass, rig, clock, tmp_path):
+async def automate(hass, rig, clock, tmp_path, monkeypatch):
+    # Where an automation's `last_triggered` comes from.
+    monkeypatch.setattr("homeassistant.helpers.script.utcnow", clock.utcnow)
     # Noon in the tests' time zone, far from a change of daylight saving.
     clock.wall_offset = 1_800_043_200 - clock.now
     hass.config.config_dir = str(tmp_path)
@@ -197,4 +202,174 @@ async def test_countdown_goes_on_past_a_dead_sign(rig, automate, timer, caplog):
     await timer("start", duration=4)
     assert (await sign.watch(6))[-3:] == ["0:02", "0:01", ""]
     assert "combi 2 cannot be reached" in caplog.text
+    caplog.clear()
+
+
+async def test_each_sign_counts_down_at_its_own_pace(rig, automate, timer):
+    lit, dots = await rig.add("combi"), await rig.add("fokgyem")
+    await automate(
+        "countdown", timer="timer.tea", signs={"entity_id": [lit.entity_id(), dots.entity_id()]}
+    )
+    await timer("start", duration=180)
+    await asyncio.sleep(10)
+    raised_at = lit.state("event", "alert").state
+    seconds, minutes = await asyncio.gather(lit.watch(120), dots.watch(120))
+    assert len(seconds) >= 120
+    assert minutes == ["3 min", "2 min", "1 min"]
+    assert lit.state("event", "alert").state == raised_at
+
+
+async def test_a_countdown_by_the_minute_shows_no_seconds(rig, automate, timer):
+    sign = await rig.add("combi")
+    await automate(
+        "countdown", timer="timer.tea", signs={"entity_id": sign.entity_id()}, interval=60
+    )
+    await timer("start", duration=120)
+    assert await sign.watch(125) == ["", "2 min", "1 min", ""]
+
+
+async def test_a_deleted_countdown_ends_without_a_notice(
+    hass, rig, automate, timer, tmp_path, issue_registry
+):
+    sign = await rig.add("combi")
+    await timer("start", duration=1800)
+    await automate("countdown", timer="timer.tea", signs={"entity_id": sign.entity_id()})
+    await until(lambda: sign.text.startswith("29:5"), 3)
+    (tmp_path / "configuration.yaml").write_text("automation: []")
+    await hass.services.async_call("automation", "reload", blocking=True)
+    await asyncio.sleep(60)
+    assert (sign.text, issue_registry.issues) == ("", {})
+    await asyncio.sleep(241)
+    assert sign.state("sensor", "showing").attributes["alerts"] == []
+
+
+@pytest.fixture
+def restart(hass, tmp_path):
+    async def restart(sign, seconds=30, meanwhile=lambda: None):
+        """Stop the sign and the automation, and start both as Home Assistant does."""
+        path = tmp_path / "configuration.yaml"
+        saved = path.read_text()
+        path.write_text("automation: []")
+        await hass.services.async_call("automation", "reload", blocking=True)
+        await sign.unload()
+        hass.set_state(CoreState.not_running)
+        meanwhile()
+        await asyncio.sleep(seconds)
+        await sign.load()
+        path.write_text(saved)
+        await hass.services.async_call("automation", "reload", blocking=True)
+        await hass.async_start()
+        await asyncio.sleep(2)
+
+    return restart
+
+
+@pytest.mark.parametrize("seconds", [30, 3600])
+async def test_a_dismissed_alert_stays_away_over_a_restart(hass, rig, open_door, restart, seconds):
+    await open_door(sign := await rig.add("combi"))
+    await sign.call("dismiss")
+    await restart(sign, seconds)
+    for state in ("unavailable", "on"):
+        hass.states.async_set("binary_sensor.door", state)
+        assert await sign.watch(130) == [""]
+    for state in ("off", "on"):
+        hass.states.async_set("binary_sensor.door", state)
+        await asyncio.sleep(1)
+    assert sign.text == "OPEN"
+
+
+async def test_an_alert_catches_up_after_a_restart(hass, rig, open_door, restart):
+    await open_door(sign := await rig.add("combi"))
+    await restart(sign, 3600)
+    assert sign.text == "OPEN"
+    hass.states.async_set("binary_sensor.door", "off")
+    await sign.comes_to_show("", 1)
+    await restart(sign, meanwhile=lambda: hass.states.async_set("binary_sensor.door", "on"))
+    assert sign.text == "OPEN"
+
+
+async def test_an_alert_ends_when_its_sensor_is_renamed(hass, rig, open_door):
+    await open_door(sign := await rig.add("combi"))
+    hass.states.async_remove("binary_sensor.door")
+    await sign.comes_to_show("", 301)
+
+
+async def test_a_message_is_read_again_at_each_renewal(hass, rig, automate):
+    sign = await rig.add("combi")
+    hass.states.async_set("binary_sensor.door", "off", {"friendly_name": "Gate"})
+    hass.states.async_set("sensor.cars", "1")
+    await automate(
+        "alert_while_on",
+        sensor="binary_sensor.door",
+        signs={"entity_id": sign.entity_id()},
+        message="{{ trigger.to_state.name }} {{ states('sensor.cars') }}",
+    )
+    hass.states.async_set("binary_sensor.door", "on", {"friendly_name": "Gate"})
+    await sign.comes_to_show("Gate 1", 1)
+    hass.states.async_set("sensor.cars", "2")
+    assert await sign.watch(125) == ["Gate 1", "Gate 2"]
+
+
+async def test_quiet_set_by_hand_outlasts_a_restart(rig, automate, restart):
+    sign = await rig.add("nd48")
+    await automate(
+        "quiet_hours", switches=[sign.entity_id("switch", "quiet")], start="13:00", end="14:00"
+    )
+    await asyncio.sleep(1)
+    await sign.quiet(True)
+    await restart(sign)
+    assert sign.state("switch", "quiet").state == "on"
+    await restart(sign, 3 * 3600)
+    assert sign.state("switch", "quiet").state == "off"
+
+
+async def test_quiet_hours_offer_only_quiet(hass, rig):
+    sign = await rig.add("combi")
+    text = (BLUEPRINTS / "automation/signs/quiet_hours.yaml").read_text()
+    inputs = yaml.load(text, yaml.BaseLoader)["blueprint"]["input"]
+    wanted = inputs["switches"]["selector"]["entity"]["filter"]["device_class"]
+    switches = hass.states.async_all("switch")
+    offered = [each.entity_id for each in switches if each.attributes.get("device_class") == wanted]
+    assert (len(switches), offered) == (3, [sign.entity_id("switch", "quiet")])
+
+
+async def test_a_timed_alert_on_any_trigger(hass, rig, automate):
+    sign = await rig.add("combi")
+    await sign.show("Hello")
+    await automate(
+        "timed_alert",
+        triggers=[{"trigger": "event", "event_type": "ring"}],
+        signs={"entity_id": sign.entity_id()},
+        message="{{ trigger.event.data.door }} door",
+    )
+    for _ in range(2):
+        hass.bus.async_fire("ring", {"door": "Front"})
+        await asyncio.sleep(20)
+        assert sign.text == "Front door"
+    await sign.comes_to_show("Hello", 11)
+
+
+async def test_a_message_by_voice(hass, rig, automate, caplog):
+    async def say(text):
+        answer = await hass.services.async_call(
+            "conversation", "process", {"text": text}, True, return_response=True
+        )
+        return answer["response"]["speech"]["plain"]["speech"]
+
+    assert await async_setup_component(hass, "homeassistant", {})
+    assert await async_setup_component(hass, "conversation", {})
+    kitchen, gate, devices = await rig.add("combi"), await rig.add("combi"), dr.async_get(hass)
+    area = ar.async_get(hass).async_create("Kitchen")
+    for sign, change in ((kitchen, {"area_id": area.id}), (gate, {"name_by_user": "Gate sign"})):
+        (device,) = dr.async_entries_for_config_entry(devices, sign.entry.entry_id)
+        devices.async_update_device(device.id, **change)
+    await automate("voice")
+    assert await say("Tell the kitchen sign that dinner is ready") == "Sent to the sign."
+    assert (kitchen.text, gate.text) == ("Dinner is ready", "")
+    assert await say("tell the attic sign that it rains") == "I don't know that sign."
+    await say("tell all the signs that it rains")
+    assert (kitchen.text, gate.text) == ("It rains", "It rains")
+    await kitchen.comes_to_show("", 301)
+    gate.port.go_down()
+    assert await say("tell the gate sign hello") == "A sign cannot be reached right now."
     caplog.clear()

@@ -284,11 +284,18 @@ renew_alert:
     duration:
       <<: *duration
       required: true
+    message: *any_message
+    priority:
+      selector:
+        select:
+          translation_key: priority
+          options: [low, normal, high, urgent]
 
 dismiss:
   target: *sign
   fields:
     id: *id
+    forget: *flag
 
 show_image:
   target:

@@ -20,7 +20,7 @@ blueprint:
               domain: notify
     message:
       name: Message
-      description: May be a template, as in any automation.
+      description: May be a template, which is read again every other minute.
       selector:
         text:
           multiline: true
@@ -47,12 +47,21 @@ variables:
 triggers:
   - trigger: state
     entity_id: !input sensor
+    from: "off"
+    to: "on"
+  - alias: The sensor goes off, or is back from an outage
+    id: renew
+    trigger: state
+    entity_id: !input sensor
+    not_from: "off"
     to: ["on", "off"]
-  - alias: Every other minute, unless the sensor is off
+  - alias: Every other minute, unless the sensor is off or no longer exists
     id: renew
     trigger: template
-    value_template: "{{ not is_state(sensor, 'off') and now().minute is even }}"
-  - trigger: homeassistant
+    value_template: >-
+      {{ states[sensor] is not none and not is_state(sensor, 'off') and now().minute is even }}
+  - id: renew
+    trigger: homeassistant
     event: start
   - alias: This automation is turned on
     trigger: template
@@ -75,29 +84,40 @@ actions:
         data:
           id: "{{ this.entity_id[-100:] }}"
   - choose:
-      - conditions:
-          - condition: state
-            entity_id: !input sensor
-            state: "off"
+      - conditions: "{{ is_state(sensor, 'off') }}"
         sequence:
           - action: signs.dismiss
             target: !input signs
             data:
               id: "{{ alert_id }}"
-      - conditions: "{{ is_state(sensor, 'on') and not (has_run and cause == 'renew') }}"
+              forget: true
+      - conditions: "{{ is_state(sensor, 'on') and cause not in ('renew', 'reload') }}"
         sequence:
           - action: signs.alert
             target: !input signs
-            data:
+            data: &alert
               id: "{{ alert_id }}"
               message: !input message
               priority: !input priority
               # It ends by itself if this automation is turned off or deleted.
               duration: &lease { minutes: 5 }
-    # A sensor that is unavailable leaves the alert as it is, and a dismissed one stays away.
     default:
-      - action: signs.renew_alert
+      - alias: Keep the alert, even if the sensor is unavailable or the message fails
+        action: signs.renew_alert
         target: !input signs
         data:
           id: "{{ alert_id }}"
           duration: *lease
+      - condition: "{{ is_state(sensor, 'on') }}"
+      - alias: Let a message that uses trigger.to_state find the sensor there
+        if: "{{ trigger.platform != 'state' }}"
+        then:
+          - variables:
+              trigger:
+                entity_id: !input sensor
+                to_state: >-
+                  {{ dict(states[sensor].as_dict() | to_json | from_json, name=states[sensor].name) }}
+      - alias: Read the message again; a dismissed alert stays away
+        action: signs.renew_alert
+        target: !input signs
+        data: *alert

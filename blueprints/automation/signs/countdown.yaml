@@ -20,7 +20,9 @@ blueprint:
               domain: notify
     interval:
       name: Update interval
-      description: Raise it for flip-dots, and to spare an SD card, since each update is saved.
+      description: >-
+        At 1, each sign keeps its own pace, which for a flip-dot is once a minute.
+        At 60, every sign shows whole minutes.
       default: 1
       selector:
         number:
@@ -44,9 +46,10 @@ variables:
 triggers:
   - trigger: state
     entity_id: !input timer
-  - alias: Every other minute of a pause
+  - alias: Every other minute, while the timer runs or is paused
+    id: renew
     trigger: template
-    value_template: "{{ is_state(timer, 'paused') and now().minute is even }}"
+    value_template: "{{ states(timer) in ('active', 'paused') and now().minute is even }}"
   - trigger: homeassistant
     event: start
   - alias: This automation is turned on
@@ -69,45 +72,48 @@ actions:
         continue_on_error: true
         data:
           id: "{{ this.entity_id[-100:] }}"
-  - repeat:
-      while:
-        - condition: state
-          entity_id: !input timer
-          state: [active, paused]
-      sequence:
-        - variables:
-            left: >-
-              {% if is_state(timer, 'active') %}
-                {{ [as_timestamp(state_attr(timer, 'finishes_at')) - as_timestamp(now()), 0] | max | round(3) }}
-              {% else %}
-                {{ as_timedelta(state_attr(timer, 'remaining')).total_seconds() }}
-              {% endif %}
-            seconds: "{{ left | round(0, 'ceil') | int }}"
-            step: "{{ 60 if seconds > 3600 else interval }}"
-        - action: signs.alert
-          target: !input signs
-          # A sign that is away must not stop the countdown on the others.
-          continue_on_error: true
-          data:
-            id: "{{ alert_id }}"
-            priority: low
-            align: right
-            # It ends by itself if this automation is turned off or deleted.
-            duration: "{{ 300 if is_state(timer, 'paused') else step + 15 }}"
-            message: >-
-              {% if seconds >= 3600 %}
-                {{ '%dh%02d' % (seconds // 3600, seconds // 60 % 60) }}
-              {% else %}
-                {{ '%d:%02d' % (seconds // 60, seconds % 60) }}
-              {% endif %}
-        - if:
-            - condition: state
-              entity_id: !input timer
-              state: paused
-          then:
-            - stop: A trigger starts this again.
-        - delay: "{{ (left % step + 0.01) | round(3) }}"
-  - action: signs.dismiss
+  - if: "{{ states(timer) not in ('active', 'paused') }}"
+    then:
+      - action: signs.dismiss
+        target: !input signs
+        data:
+          id: "{{ alert_id }}"
+      - stop: The timer is idle.
+  - variables:
+      ends_at: >-
+        {{ as_timestamp(state_attr(timer, 'finishes_at') or now() + as_timedelta(state_attr(timer, 'remaining'))) }}
+      is_long: "{{ ends_at - as_timestamp(now()) > 3600 }}"
+      pace: "{{ {'interval': interval} if interval > 1 else {} }}"
+      alert:
+        id: "{{ alert_id }}"
+        source: !input timer
+        time_format: countdown
+        priority: low
+        align: right
+        # If this automation is turned off or deleted, the alert is hidden, and later ends.
+        while_on: "{{ this.entity_id }}"
+        duration: &lease { minutes: 5 }
+        when:
+          - condition: state
+            entity_id: !input timer
+            state: [active, paused]
+  - if: "{{ has_run and cause == 'renew' }}"
+    then:
+      - action: signs.renew_alert
+        target: !input signs
+        data:
+          id: "{{ alert_id }}"
+          duration: *lease
+    else:
+      - action: signs.alert
+        target: !input signs
+        continue_on_error: true
+        data: "{{ dict(alert, **({'interval': 60} if is_long else pace)) }}"
+  - alias: The last hour begins before the next renewal
+    condition: template
+    value_template: >-
+      {{ is_long and is_state(timer, 'active') and ends_at - as_timestamp(now()) < 3600 + 180 }}
+  - delay: "{{ [ends_at - as_timestamp(now()) - 3600, 0] | max }}"
+  - action: signs.alert
     target: !input signs
-    data:
-      id: "{{ alert_id }}"
+    data: "{{ dict(alert, **pace) }}"

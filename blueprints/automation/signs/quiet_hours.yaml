@@ -12,6 +12,7 @@ blueprint:
           filter:
             integration: signs
             domain: switch
+            device_class: switch
     start:
       name: Quiet from
       default: "22:00:00"
@@ -19,12 +20,14 @@ blueprint:
         time:
     end:
       name: Quiet until
+      description: If the two times are the same, the signs are quiet all day.
       default: "07:00:00"
       selector:
         time:
 
 mode: restart
 variables:
+  times: [!input start, !input end]
   cause: "{{ trigger.id | default('') }}"
   # Since it was made, edited or turned on.
   has_run: >-
@@ -36,7 +39,8 @@ triggers:
       - !input start
       - !input end
   # Catches up if one of the times passed while this automation was not running.
-  - trigger: homeassistant
+  - id: start
+    trigger: homeassistant
     event: start
   - alias: This automation is turned on
     trigger: template
@@ -50,6 +54,16 @@ conditions:
     condition: template
     value_template: "{{ not (has_run and cause == 'reload') }}"
 actions:
+  - alias: A restart keeps what was set by hand, unless one of the times has passed since the last run
+    condition: template
+    value_template: >-
+      {% set missed = namespace(any=cause != 'start' or this.attributes.last_triggered is none) %}
+      {% for time in times if not missed.any %}
+        {% set today = today_at(time if ':' in time else states(time)) %}
+        {% set last = today if today <= now() else today - timedelta(days=1) %}
+        {% set missed.any = last > as_datetime(this.attributes.last_triggered) %}
+      {% endfor %}
+      {{ missed.any }}
   - if:
       - condition: time
         after: !input start

@@ -1,7 +1,10 @@
 """The actions that take a page's fields: pages and alerts."""
 
+from dataclasses import replace
+
 import voluptuous as vol
 from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import VolDictType
 
 from ..._engine.model.errors import InputError
@@ -48,9 +51,19 @@ async def _alert(sign: Sign, call: ServiceCall) -> None:
 
 
 async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
-    for alert in sign.state.wishes.alerts:
-        if alert.id == call.data["id"]:
-            await sign.requests.async_alert(alert, call.data["duration"])
+    """Renew an alert; with a message, also raise it on a sign where it was not dismissed."""
+    data, wishes = call.data, sign.state.wishes
+    alert = next((alert for alert in wishes.alerts if alert.id == data["id"]), None)
+    if "message" in data and data["id"] not in wishes.dismissed_ids:
+        message = fields.message_from(data)
+        if alert is None:
+            alert = Alert(data["id"], message)
+        else:
+            message = alert.message._replace(parts=message.parts)
+            alert = replace(alert, message=message, what={}, how={})
+    if alert:
+        alert = replace(alert, priority=data.get("priority", alert.priority))
+        await sign.requests.async_alert(alert, data["duration"])
 
 
 _SHARED: VolDictType = {
@@ -70,11 +83,18 @@ ACTIONS = (
     Action(
         "renew_alert",
         _renew_alert,
-        {vol.Required("id"): fields.WISH_ID, vol.Required("duration"): fields.seconds},
+        {
+            vol.Required("id"): fields.WISH_ID,
+            vol.Required("duration"): fields.seconds,
+            vol.Optional("message"): fields.message,
+            vol.Optional("priority"): vol.In(PRIORITIES),
+        },
     ),
     Action(
         "dismiss",
-        lambda sign, call: sign.requests.async_dismiss(call.data.get("id")),
-        {vol.Optional("id"): fields.WISH_ID},
+        lambda sign, call: sign.requests.async_dismiss(
+            call.data.get("id"), forget=call.data.get("forget", False)
+        ),
+        {vol.Optional("id"): fields.WISH_ID, vol.Optional("forget"): cv.boolean},
     ),
 )
