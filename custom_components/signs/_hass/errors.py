@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Protocol
+from typing import Any, Protocol
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
@@ -55,14 +55,21 @@ def explained(sign: Subject, *, kept: bool = True) -> Iterator[None]:
 
 
 def raise_repair(
-    hass: HomeAssistant, entry: ConfigEntry, issue_id: str, key: str, **details: str
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    issue_id: str,
+    key: str,
+    for_flow: dict[str, Any] | None = None,
+    /,
+    **details: str,
 ) -> None:
-    """Put a notice about a sign under Repairs; that of a lost port leads to its form."""
+    """Put a notice about a sign under Repairs; a lost port's has a flow, as has one with data."""
     ir.async_create_issue(
         hass,
         DOMAIN,
         issue_id,
-        is_fixable=key == PortError.cause,
+        data=for_flow,
+        is_fixable=key == PortError.cause or for_flow is not None,
         severity=ir.IssueSeverity.WARNING,
         translation_key=key,
         translation_placeholders={"name": as_markdown_text(name_of(hass, entry)), **details},

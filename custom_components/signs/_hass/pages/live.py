@@ -10,7 +10,7 @@ from homeassistant.core import CALLBACK_TYPE, CoreState, callback
 from homeassistant.helpers.start import async_at_started
 
 from ..._engine.model.region import WHOLE
-from ..._engine.model.wishes import Key, Page, Wish, Wishes
+from ..._engine.model.wishes import Alert, Key, Page, Wish, Wishes
 from ..._engine.schedule.lineup import Candidate
 from ..._engine.schedule.planner import Plan
 from ...const import PAGE_SUBENTRY
@@ -25,6 +25,8 @@ from .watch import EntityWatch
 
 # A renamed entity has no state for a moment; its pages wait this long for the new one.
 _RENAME_SECONDS = 5
+# An alert that ends this soon is gone before anybody would read a notice about it.
+_PASSING_SECONDS = 600
 
 
 class LiveWishes:
@@ -46,7 +48,9 @@ class LiveWishes:
         self._seconds_to_show = seconds_to_show
         self._on_change = on_change
         self._on_rename = on_rename
-        self._entities = EntityWatch(sign.hass, sign.entry, self._arrived, self._renamed)
+        self._entities = EntityWatch(
+            sign.hass, sign.entry, self._arrived, self.renamed, self._needs_notice
+        )
         self._live: dict[Key, LiveWish] = {}
         self._named: dict[Key, set[str]] = {}
         self._renamed_until: dict[str, float] = {}
@@ -96,6 +100,10 @@ class LiveWishes:
             return candidate
         finally:
             live.stop()
+
+    def needing(self, entity_id: str) -> list[Wish]:
+        """Return the pages and alerts that name an entity."""
+        return [wish for wish in self.wishes if entity_id in self._named.get(wish.key, ())]
 
     def loading(self, key: Key) -> LiveWish | None:
         """Return a wish that is left out until its list or its conditions have loaded."""
@@ -183,7 +191,8 @@ class LiveWishes:
                 return until
         return None
 
-    def _renamed(self, old: str, new: str) -> None:
+    def renamed(self, old: str, new: str) -> None:
+        """Let every page and alert follow an entity to its new id."""
         now = self._hass.loop.time()
         self._renamed_until = {
             entity_id: until for entity_id, until in self._renamed_until.items() if until > now
@@ -198,6 +207,13 @@ class LiveWishes:
             data = {**subentry.data, **page.what, **page.when}
             self._hass.config_entries.async_update_subentry(entry, subentry, data=data)
         self._changed()
+
+    def _needs_notice(self, entity_id: str) -> bool:
+        soon = self._hass.loop.time() + _PASSING_SECONDS
+        return not all(
+            isinstance(wish, Alert) and wish.until is not None and wish.until < soon
+            for wish in self.needing(entity_id)
+        )
 
     def _arrived(self) -> None:
         if self._renamed_until or self._hass.state is not CoreState.running:

@@ -115,6 +115,8 @@ class Sign:
             await self.async_stop()
         else:
             self.worker.start(self.presenter.first_plan(has_store=restored is not None))
+            for old, new in self._store.renames.items():
+                self.presenter.live.renamed(old, new)
 
     async def async_stop(self, event: Event | None = None) -> None:
         """Stop, once, however many ask; wishes that come later are kept for the next start."""
