@@ -31,13 +31,13 @@ class Takes:
 
 
 TEXT = Takes("takes_text")
-ANY_NUMBER = Takes("takes_any_number")
+ANY_FINITE_NUMBER = Takes("takes_any_number")
 _BOOLEAN, _ENTITY = Takes("takes_boolean"), Takes("takes_entity")
 _FUNCTIONS: dict[object, Takes] = {cv.boolean: _BOOLEAN, cv.entity_id: _ENTITY}
 _SELECTORS = (
     (selector.BooleanSelector, _BOOLEAN),
     (selector.EntitySelector, _ENTITY),
-    (selector.NumberSelector, ANY_NUMBER),
+    (selector.NumberSelector, ANY_FINITE_NUMBER),
     (selector.SelectSelector, TEXT),
     (selector.SerialPortSelector, TEXT),
     (selector.TextSelector, TEXT),

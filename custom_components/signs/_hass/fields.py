@@ -35,6 +35,7 @@ from .._engine.model.message import (
 )
 from .._engine.text.figures import spell
 from .._engine.text.units import units_of
+from .checks import TEXT, Takes, one_of
 
 FONTS = ("auto", *map(str, FONT_HEIGHTS))
 _UNIT_TABLES: tuple[Iterable[object], ...] = (
@@ -46,6 +47,7 @@ _UNITS = frozenset(str(unit) for table in _UNIT_TABLES for unit in table if unit
 _CURRENCIES = frozenset(ACTIVE_CURRENCIES)
 
 
+@TEXT
 def text(value: object) -> str:
     """Return a string, a number or a template's result as the text that was meant."""
     if isinstance(value, ResultWrapper):
@@ -58,6 +60,7 @@ def text(value: object) -> str:
     return str(value).encode(errors="ignore").decode()
 
 
+@Takes("takes_duration", days=MAX_SECONDS // (24 * 3600))
 def seconds(value: object) -> float:
     """Return a duration, in any of Home Assistant's spellings, as seconds."""
     try:
@@ -77,23 +80,31 @@ def whole_number(least: int, most: int) -> Callable[[Any], Any]:
             raise vol.Invalid("expected a whole number")
         return int(value)
 
-    return vol.All(vol.Coerce(float), check, vol.Range(least, most))
+    takes = Takes("takes_whole_number", least=least, most=most)
+    return takes(vol.All(vol.Coerce(float), check, vol.Range(least, most)))
 
 
+def number(least: float, most: float) -> Callable[[Any], Any]:
+    """Return a check for a number in a range."""
+    takes = Takes("takes_number", least=least, most=most)
+    return takes(vol.All(vol.Coerce(float), vol.Range(least, most)))
+
+
+@one_of(COLORS)
 def _color(value: object) -> str:
     names = {str(code): name for code, name in enumerate(COLORS, 1)}
     return str(vol.In(COLORS)(names.get(str(value), str(value).lower())))
 
 
-WISH_ID = vol.All(text, vol.Length(1, MAX_ID_LENGTH))
+WISH_ID = Takes("takes_name", limit=MAX_ID_LENGTH)(vol.All(text, vol.Length(1, MAX_ID_LENGTH)))
 # An empty one is none, so that a template may leave it out.
-ICON = vol.All(text, str.strip, vol.Length(max=MAX_ID_LENGTH))
+ICON = Takes("takes_icon")(vol.All(text, str.strip, vol.Length(max=MAX_ID_LENGTH)))
 STYLE: dict[Any, Any] = {
     vol.Optional("align"): vol.In(ALIGNMENTS),
     vol.Optional("decimals"): whole_number(0, MAX_DECIMALS),
     vol.Optional("blink"): cv.boolean,
     vol.Optional("color"): _color,
-    vol.Optional("font"): vol.All(vol.Coerce(str), vol.In(FONTS)),
+    vol.Optional("font"): one_of(FONTS)(vol.All(vol.Coerce(str), vol.In(FONTS))),
     vol.Optional("overflow"): vol.In(OVERFLOWS),
     vol.Optional("table"): cv.boolean,
     vol.Optional("literal"): cv.boolean,
@@ -110,6 +121,7 @@ _PART = vol.Schema(
 )
 
 
+@Takes("takes_message", colors=", ".join(COLORS))
 def message(value: object) -> str | list[dict[str, Any]]:
     """Return a message as plain text, or as a list of parts."""
     if isinstance(value, list) and (

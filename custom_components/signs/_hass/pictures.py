@@ -16,6 +16,7 @@ from .._engine.model.errors import InputError
 from .._engine.pictures.decoding import MAX_IMAGE_BYTES, Greys, decode
 from ..const import DOMAIN
 from . import fields
+from .checks import Takes
 
 PICTURE_DOMAINS = ["camera", "image"]
 _MEDIA = media_source.URI_SCHEME
@@ -76,11 +77,16 @@ def _read(path: Path) -> bytes:
         raise InputError("image_unavailable", reason=f"{path.name}: {error.strerror}") from None
 
 
+camera_field = Takes("takes_camera")(cv.entity_domain(PICTURE_DOMAINS))
+
+
+@Takes("takes_image")
 def image_field(value: Any) -> str:
     """Return the id in a media selector's answer, or the id, entity or path as given."""
     return cv.string(value.get("media_content_id") if isinstance(value, dict) else value)
 
 
+@Takes("takes_bitmap")
 def bitmap_field(value: Any) -> str:
     """Return rows of dots, given as one text or as a list."""
     return "\n".join(map(fields.text, value)) if isinstance(value, list) else fields.text(value)

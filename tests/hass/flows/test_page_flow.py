@@ -227,3 +227,20 @@ async def test_a_picture_comes_before_the_page_is_saved(rig, hass, hass_client):
     shown = await hass.data["image"].get_entity(sign.entity_id("image", "preview")).async_image()
     assert Image.open(BytesIO(picture)).tobytes() == Image.open(BytesIO(shown)).tobytes()
     assert (await browser.get(link)).status == 404
+
+
+async def test_details_follow_a_new_entity(rig, hass):
+    sign = await rig.add("combi")
+    for name in ("Tea", "Eggs"):
+        hass.states.async_set(f"timer.{name.lower()}", "idle", {"friendly_name": name})
+    hass.states.async_set("sensor.out", "21", {"unit_of_measurement": "°C"})
+    details = {"caption": "Tea", "while_on": "timer.tea", "time_format": "minutes", "max_age": 60}
+    await fill(sign, await open_form(sign), source="timer.tea", **details)
+    (page_id,) = sign.entry.subentries
+
+    form = await fill(sign, await open_form(sign, page_id), source="timer.eggs", details=True)
+    followed = details | {"caption": "Eggs", "while_on": "timer.eggs"}
+    assert starting_values(form).items() >= followed.items()
+
+    form = await fill(sign, await open_form(sign, page_id), source="sensor.out", details=True)
+    assert starting_values(form).keys() & details == {"caption", "while_on"}

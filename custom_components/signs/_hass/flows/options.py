@@ -7,11 +7,12 @@ from homeassistant.config_entries import ConfigEntry, ConfigFlowResult, OptionsF
 from ..device_types import form_of
 from ..device_types.field import answers, schema
 from ..device_types.neighbours import async_neighbours, port_of
+from ..wrong_values import ExplainsWrongValues
 from .cautions import names_of
 from .steps import ALL_ON_PORT
 
 
-class SignOptionsFlow(OptionsFlow):
+class SignOptionsFlow(ExplainsWrongValues, OptionsFlow):
     """One form, with the fields that the device type has."""
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:

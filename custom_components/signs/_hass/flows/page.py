@@ -24,32 +24,17 @@ from ..pages.lists import is_table
 from ..pages.pictures import async_with_fitted_picture, picture_of_source
 from ..pages.where import check_overlap
 from ..sign.sign import Sign
+from ..wrong_values import ExplainsWrongValues
 from . import page_form
+from .page_details import async_carried_over
 from .picture_view import async_publish, async_withdraw
 
 _TITLE_LENGTH = 60
 _SUBJECTS = [field.name for field in SUBJECTS]
 _DETAILS = [field.name for field in details_of({})]
-# These were chosen for one entity, and say nothing about another.
-_OF_THE_SOURCE = (
-    "attribute",
-    "unit",
-    "time_format",
-    "symbol",
-    "items",
-    "skip",
-    "keys",
-    "draw",
-    "history",
-    "min",
-    "max",
-    "max_age",
-    "warn_above",
-    "warn_below",
-)
 
 
-class PageFlow(ConfigSubentryFlow):
+class PageFlow(ExplainsWrongValues, ConfigSubentryFlow):
     """Asks what a page shows, then for the details that apply to that, and may show a picture."""
 
     def __init__(self) -> None:
@@ -150,7 +135,7 @@ class PageFlow(ConfigSubentryFlow):
         form, self._data, error = form_of(self._get_entry()), dict(before), None
         if user_input is not None:
             subject = page_form.page_answers(user_input, _SUBJECTS)
-            given = _still_apt(before, subject) | user_input
+            given = await async_carried_over(self._draft.sign, before, subject) | user_input
             details = page_form.page_answers(given, _DETAILS) | page_form.style_answers(
                 form, given, given
             )
@@ -186,7 +171,7 @@ class PageFlow(ConfigSubentryFlow):
     async def _async_check(self, data: Mapping[str, Any]) -> Page:
         if not has_one_subject(data):
             raise InputError("source_or_template")
-        page = wish_from(Page, self._page_id, page_form.checked(data))
+        page = wish_from(Page, self._page_id, page_form.checked(self.hass, data))
         await async_check(self._draft.sign, page)
         return page
 
@@ -198,7 +183,7 @@ class PageFlow(ConfigSubentryFlow):
         pushed = self._sign.state.wishes.pages if self._sign else ()
         check_overlap(self._draft.sign, page, title, [*others, *pushed])
         return await async_with_fitted_picture(
-            self._draft.sign, page, page_form.checked(self._data)
+            self._draft.sign, page, page_form.checked(self.hass, self._data)
         )
 
     def _abort_if_full(self) -> SubentryFlowResult | None:
@@ -231,13 +216,3 @@ class PageFlow(ConfigSubentryFlow):
             return words[f"component.{DOMAIN}.services.show_image.fields.image.name"]
         words = await async_get_translations(self.hass, language, "selector", [DOMAIN])
         return words[f"component.{DOMAIN}.selector.clock.options.{data['clock']}"]
-
-
-def _still_apt(before: Mapping[str, Any], subject: Mapping[str, Any]) -> dict[str, Any]:
-    """Return a page's details without those that belonged to what it showed before."""
-    stale = [*_OF_THE_SOURCE] if before.get("source") != subject.get("source") else []
-    if "template" not in subject:
-        stale.append("table")
-    if not subject.keys() & {"camera", "image", "bitmap"}:
-        stale += ("fit", "dither", "invert")
-    return {name: value for name, value in before.items() if name not in stale}

@@ -5,16 +5,18 @@ from dataclasses import replace
 from typing import Any, override
 
 import voluptuous as vol
+from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers import selector
 
-from ..._engine.model.errors import MAX_ID_LENGTH, InputError
+from ..._engine.model.errors import InputError
 from ..._engine.model.wishes import DEFAULT_DWELL
 from ..device_types.field import Field, answers, schema
 from ..device_types.form import Form
 from ..pages.feed import Draft
 from ..pages.fields import SUBJECTS, details_of
 from ..pages.pictures import CAMERA, picture_of_source
+from ..wrong_values import wrong_answer
 
 type Answers = Mapping[str, Any]
 
@@ -44,7 +46,7 @@ class _Questions(vol.Schema):
     def __init__(self, shown: dict[Any, Any], form: Form, values: Answers) -> None:
         super().__init__(shown)
         style = _style_fields(form)
-        self._accepted = schema((GO_ON, PICTURE, _TABLE, *style), values).extend(
+        self.accepted = schema((GO_ON, PICTURE, _TABLE, *style), values).extend(
             {vol.Optional(field.name): field.selector for field in style}
             | _LENIENT
             | {vol.Optional(name): _LENIENT for name in _SECTIONS}
@@ -52,7 +54,7 @@ class _Questions(vol.Schema):
 
     @override
     def __call__(self, data: Any, **how: Any) -> Any:
-        return self._accepted(data, **how)
+        return self.accepted(data, **how)
 
 
 def subject_questions(form: Form, draft: Draft) -> vol.Schema:
@@ -113,16 +115,15 @@ def style_answers(form: Form, user_input: Answers, before: Answers) -> dict[str,
     return found | ({_TABLE.name: True} if user_input.get(_TABLE.name) else {})
 
 
-def checked(data: Answers) -> dict[str, Any]:
+def checked(hass: HomeAssistant, data: Answers) -> dict[str, Any]:
     """Return a page as it is stored, or raise `InputError`."""
     page = {**data, "dwell": data.get("dwell", DEFAULT_DWELL)}
     for name in page.keys() & _CHECKS:
         try:
             page[name] = _CHECKS[name](page[name])
         except vol.Invalid:
-            raise InputError(
-                "bad_value", field=name, value=str(page[name])[:MAX_ID_LENGTH]
-            ) from None
+            reason = wrong_answer(hass, None, name, _CHECKS[name], page[name])
+            raise InputError("bad_value", reason=reason) from None
     return page
 
 

@@ -18,6 +18,7 @@ from ..device_types.field import Field, FormError
 from ..device_types.form import DEVICE
 from ..device_types.titles import title_for
 from ..pages.language import uses_twelve_hours
+from ..wrong_values import ExplainsWrongValues
 from .cautions import Cautions
 from .draft import Draft
 from .port_field import schema_with_port
@@ -35,7 +36,7 @@ ALL_ON_PORT = Field("all_on_port", BooleanSelector(), False, optional=True)
 _LEAST_JOB_SECONDS = 0.5
 
 
-class SharedSteps(ConfigFlow):
+class SharedSteps(ExplainsWrongValues, ConfigFlow):
     """Works on a draft, which becomes entries only in the last step."""
 
     _draft: Draft

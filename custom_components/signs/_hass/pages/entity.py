@@ -199,6 +199,12 @@ def _check_view(hass: HomeAssistant, state: State, view: EntityView) -> None:
     # An entity that is away may have left its unit behind too.
     is_known = unit_of(hass, state, attribute) or not lacks_value(value)
     if view.unit and is_known and view.unit not in (units := units_for(hass, state, attribute)):
+        suited = [name for name in state.attributes if view.unit in units_for(hass, state, name)]
+        if suited and not attribute and not unit_of(hass, state, None):
+            names = ", ".join(suited)
+            raise InputError(
+                "unit_needs_attribute", entity_id=entity_id, unit=view.unit, attributes=names
+            )
         raise InputError("wrong_unit", entity_id=entity_id, unit=view.unit, units=", ".join(units))
     formats = time_formats_for(hass, state, attribute)
     if view.time_format and not is_among(view.time_format, formats):

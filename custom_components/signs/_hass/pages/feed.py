@@ -16,15 +16,15 @@ from homeassistant.helpers import selector
 
 from ..._engine.layout.dots import DotGrid
 from ..._engine.layout.regions import Regions, regions_of
-from ..._engine.model.errors import MAX_ID_LENGTH
 from ..._engine.model.message import NO_STYLE, Style
 from ..._engine.model.wishes import Fields, Wish
 from ..._engine.protocols.client import Client
 from .. import fields
+from ..checks import ANY_FINITE_NUMBER
 from .follower import Follower
 
 type AnySelector = selector.Selector[Any]
-NAME = vol.All(fields.text, vol.Length(1, MAX_ID_LENGTH))
+NAME = fields.WISH_ID
 ANY_NUMBER = selector.NumberSelector({"step": "any", "mode": selector.NumberSelectorMode.BOX})
 
 
@@ -106,6 +106,7 @@ class Feed(ABC):
         return [wish.what["source"]] if "source" in wish.what else []
 
 
+@ANY_FINITE_NUMBER
 def finite_number(value: object) -> float:
     """Return a field that is any number."""
     if not math.isfinite(number := vol.Coerce(float)(value)):

@@ -26,7 +26,14 @@ from ..._engine.model.wishes import Fields, Wish
 from ..._engine.pictures.captioned import Picture
 from ..._engine.pictures.fitting import FITS, Treatment, fit_bitmap
 from ...const import DOMAIN
-from ..pictures import PICTURE_DOMAINS, async_read_picture, bitmap_field, entity_behind, image_field
+from ..pictures import (
+    PICTURE_DOMAINS,
+    async_read_picture,
+    bitmap_field,
+    camera_field,
+    entity_behind,
+    image_field,
+)
 from .feed import Draft, Feed, PageField, SignInfo, dropdown
 from .follower import Follower
 from .tickers import MISSING, Reading, Still
@@ -59,7 +66,7 @@ def picture_of_source(draft: Draft) -> str | None:
 
 CAMERA = PageField(
     "camera",
-    cv.entity_domain(PICTURE_DOMAINS),
+    camera_field,
     selector.EntitySelector({"filter": {"domain": PICTURE_DOMAINS}}),
     _has_dots,
     needs="camera",

@@ -6,12 +6,12 @@ from functools import partial
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers import config_validation as cv
 
 from ...const import DOMAIN
 from ..errors import explained, name_of, translated
 from ..resources import async_start_all
 from ..sign.sign import Sign, SignConfigEntry
+from ..wrong_values import ActionSchema
 from . import commands, messages, pages, pictures, preview
 from .action import Action, features_of
 from .targets import Target, async_targets
@@ -23,15 +23,24 @@ ACTIONS = (
     *commands.ACTIONS,
     *preview.ACTIONS,
 )
+# For the fields' help; a translation cannot hold braces itself.
+_EXAMPLES = {"live_template": "{% raw %}{{ states('sun.sun') }}{% endraw %}"}
 
 
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register every action."""
     for action in ACTIONS:
-        schema = cv.make_entity_service_schema(action.fields)
+        schema = ActionSchema(hass, action.name, action.fields)
         handler = partial(_async_handle, action)
-        hass.services.async_register(DOMAIN, action.name, handler, schema, action.response)
+        hass.services.async_register(
+            DOMAIN,
+            action.name,
+            handler,
+            schema,
+            action.response,
+            description_placeholders=_EXAMPLES,
+        )
 
 
 async def _async_handle(action: Action, call: ServiceCall) -> ServiceResponse:

@@ -47,7 +47,7 @@ ACTIONS = (
     Action(
         "set_brightness",
         lambda sign, call: sign.requests.async_set_brightness(call.data["brightness"]),
-        {vol.Required("brightness"): vol.All(vol.Coerce(float), vol.Range(0, 100))},
+        {vol.Required("brightness"): fields.number(0, 100)},
         needs=Feature.BRIGHTNESS,
     ),
     Action(

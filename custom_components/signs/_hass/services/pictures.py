@@ -12,7 +12,13 @@ from ..._engine.model.errors import InputError
 from ..._engine.pictures.decoding import Greys
 from ..._engine.pictures.fitting import FITS, Treatment, fit_bitmap
 from ...const import DOMAIN
-from ..pictures import PICTURE_DOMAINS, async_read_picture, bitmap_field, entity_behind, image_field
+from ..pictures import (
+    async_read_picture,
+    bitmap_field,
+    camera_field,
+    entity_behind,
+    image_field,
+)
 from ..sign.sign import Sign
 from .action import Action, Feature, check_may_read, check_one_of
 
@@ -64,7 +70,7 @@ ACTIONS = (
         _show_image,
         {
             vol.Optional("image"): image_field,
-            vol.Optional("camera"): cv.entity_domain(PICTURE_DOMAINS),
+            vol.Optional("camera"): camera_field,
             vol.Optional("bitmap"): bitmap_field,
             vol.Optional("fit"): vol.In(FITS),
             vol.Optional("dither", default=False): cv.boolean,
