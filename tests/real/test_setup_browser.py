@@ -1,4 +1,4 @@
-"""The search and the picture check in Chromium; `--screenshots DIR` keeps the pictures."""
+"""The search and the picture check at a phone's width; `--screenshots DIR` keeps the pictures."""
 
 import asyncio
 from contextlib import closing
@@ -8,7 +8,7 @@ import pytest
 from emulator import Bus, FokGyem, Nd48, TcpPort
 from tests.support.browser import CHROMIUM, open_browser
 from tests.support.rig import until
-from tests.support.wizard import Wizard
+from tests.support.wizard import PHONE, Wizard
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
 
@@ -25,7 +25,7 @@ async def test_the_search_and_the_picture_check(showroom, request):
         closing(await TcpPort(Bus(Nd48(address=1), timed=False)).start()) as other_port,
     ):
         screenshots = request.config.getoption("--screenshots")
-        async with open_browser(showroom.instance, screenshots) as browser:
+        async with open_browser(showroom.instance, screenshots, **PHONE) as browser:
             wizard = Wizard(browser)
             await wizard.begin_search(port, "FOK-GYEM flip-dot")
             await wizard.see("Start the search?", "confirm")
@@ -66,4 +66,6 @@ async def test_the_search_and_the_picture_check(showroom, request):
         added = {key: title for key, title in (await titles()).items() if key not in before}
         for entry_id in added:
             await showroom.api.delete(f"/api/config/config_entries/entry/{entry_id}")
-    assert list(added.values()) == ["FOK-GYEM 9", "ND48-RS 01", "ND48-RS 02", "ND48-RS 03"]
+    # The demo has an ND48-RS 01 on another port.
+    first = f"ND48-RS 01 (127.0.0.1:{other_port.number})"
+    assert list(added.values()) == ["FOK-GYEM 9", first, "ND48-RS 02", "ND48-RS 03"]

@@ -12,11 +12,10 @@ from tests.support.browser import CHROMIUM, open_browser
 from tests.support.files import SIGNS
 from tests.support.rig import until
 from tests.support.strings import read
-from tests.support.wizard import Wizard
+from tests.support.wizard import PHONE, Wizard
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
 
-PHONE = {"viewport": {"width": 360, "height": 780}, "is_mobile": True, "has_touch": True}
 # Puts each text in an option's place, and returns those that are cut off there.
 _CUT_OFF = """(item, texts) => {
   const label = item.querySelector("span"), box = item.shadowRoot.querySelector("[class*=primary]");
@@ -105,7 +104,7 @@ async def test_adding_and_moving_signs_on_a_phone(tmp_path, request):
             await wizard.press("Submit")
             await wizard.see_picture(1, "phone-move-check")
             await wizard.choose("It looks like the picture")
-            await wizard.see("The changes are saved", "phone-moved")
+            await wizard.see("was successful", "phone-moved")
             await until(lambda: {display.text for display in displays} == {"42"}, 30)
 
             await browser.visit("/config/integrations/integration/signs")

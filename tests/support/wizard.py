@@ -2,6 +2,8 @@
 
 from playwright.async_api import expect
 
+PHONE = {"viewport": {"width": 360, "height": 780}, "is_mobile": True, "has_touch": True}
+
 
 class Wizard:
     def __init__(self, browser):

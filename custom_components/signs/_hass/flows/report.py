@@ -12,7 +12,8 @@ from .picture_check import PictureCheck
 
 # A path may hold an adapter's serial number, and a URL a host and a key.
 _PRIVATE = {"device", "host"}
-_WIDTH = 48
+# What a phone shows without scrolling.
+_WIDTH = 33
 
 
 def report(draft: Draft, check: PictureCheck) -> str:
