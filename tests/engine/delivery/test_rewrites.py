@@ -245,18 +245,19 @@ async def test_a_call_after_probes_on_a_deaf_connection(rig):
     assert sign.text == "2"
 
 
-async def test_a_sign_that_was_dead_is_right_within_ten_seconds_of_a_call(rig):
+@pytest.mark.parametrize("during_a_retry", [False, True])
+async def test_a_sign_that_was_dead_is_right_within_ten_seconds_of_a_call(rig, during_a_retry):
     sign = await rig.add("itext")
     await rig.add("itext", beside=sign, address=2)
     sign.device.dead = True
     await try_to_show(sign, "1")
     await asyncio.sleep(200)
-    counters = sign.entry.runtime_data.client.channel.counters
-    before = counters["no_answer"]
-    await until(lambda: counters["no_answer"] > before)
+    before = sign.bus.bytes_received
+    await until(lambda: sign.bus.bytes_received > before)
+    await asyncio.sleep(0 if during_a_retry else 2)
     sign.device.dead = False
-    await try_to_show(sign, "2")
-    await until(lambda: sign.text == showing(sign) == "2", 10)
+    healed = until(lambda: sign.text == showing(sign) == "2", 10)
+    await asyncio.gather(try_to_show(sign, "2"), healed)
 
 
 async def test_a_call_just_after_a_failed_attempt_on_the_port(rig):

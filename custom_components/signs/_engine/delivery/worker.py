@@ -476,6 +476,9 @@ class Worker:
             return
         if isinstance(error, NoAnswerError):
             self._channel.link.note_silent(self._channel)
+        if callers is not None and any(new not in callers for new in self._callers.everyone):
+            # A call that came during this attempt is owed one of its own, even if it fails now.
+            self.health.called()
         if callers is None or self.health.refuses_calls(now):
             callers = self._callers.everyone
         shown = self.target.key if self.target else None
