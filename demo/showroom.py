@@ -33,13 +33,15 @@ class Showroom:
         await self.api.post("/api/services/script/live_boards", {})
 
 
-async def _fill_calendar(api: Api) -> None:
-    await api.add_integration("local_calendar", calendar_name="Workshop")
+async def _add_calendar(api: Api, name: str, summaries: tuple[str, ...]) -> None:
+    await api.add_integration("local_calendar", calendar_name=name)
     tomorrow = datetime.now(UTC).replace(hour=9, minute=0, second=0, microsecond=0) + timedelta(1)
-    for days, summary in enumerate(("Delivery", "Audit", "Open day")):
+    for days, summary in enumerate(summaries):
         start = tomorrow + timedelta(days, hours=2 * days)
         times = {"start_date_time": str(start), "end_date_time": str(start + timedelta(hours=1))}
-        await api.call("calendar.create_event", "calendar.workshop", summary=summary, **times)
+        await api.call(
+            "calendar.create_event", f"calendar.{name.lower()}", summary=summary, **times
+        )
 
 
 def emulated_buses() -> dict[str, Bus]:
@@ -84,7 +86,8 @@ async def open_showroom(instance: Instance, buses: dict[str, Bus]) -> AsyncItera
         await api.add_sign("itext", device=tcp["itext"].device)
         await api.add_sign("fokgyem", device=tcp["fokgyem"].device, width=112, height=16)
         await api.add_page(nd48, source="sensor.outdoor_temperature")
-        await _fill_calendar(api)
+        await _add_calendar(api, "Workshop", ("Delivery", "Audit", "Open day"))
+        await _add_calendar(api, "Family", ("Dentist", "Football", "Party"))
         await api.call("automation.turn_on", "all")
         await api.post("/api/services/script/welcome", {})
         yield Showroom(instance, api, buses)

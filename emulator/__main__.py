@@ -25,7 +25,13 @@ async def serve(arguments: argparse.Namespace) -> None:
     """Run the signs until cancelled."""
     make, baudrate, bits = TYPES[arguments.type]
     make = partial(make, **dict(arguments.set))
-    names = {make(address=each): f"{arguments.type} {each}" for each in arguments.address}
+    # An ND48's menu and its form give addresses in hex.
+    digits = "02X" if arguments.type == "nd48" else "d"
+    names = {
+        make(address=address): f"{arguments.type} {address:{digits}}"
+        for first in arguments.address
+        for address in range(first, first + arguments.count)
+    }
     names = names or {make(): arguments.type}
     bus = Bus(*names, baudrate=baudrate, bits=bits)
     print_changes(bus, names)
@@ -47,6 +53,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m emulator", description=__doc__)
     parser.add_argument("type", choices=TYPES)
     parser.add_argument("--address", type=int, action="append", default=[], help="one per sign")
+    parser.add_argument("--count", type=int, default=1, help="this many from each address upwards")
     parser.add_argument("--port", type=int, default=0, help="TCP port on loopback")
     parser.add_argument("--pty", type=Path, help="make this a link to a pseudo-terminal instead")
     parser.add_argument(
@@ -62,6 +69,8 @@ def main() -> None:
         TYPES[arguments.type][0](**dict(arguments.set))
     except TypeError as error:
         parser.error(str(error))
+    if arguments.count < 1 or (arguments.count > 1 and not arguments.address):
+        parser.error("--count takes 1 or more, and needs the first --address")
     if arguments.type == "mnum" and (arguments.address or arguments.pty):
         parser.error("an MNUM has no address and no serial port")
     with suppress(KeyboardInterrupt):

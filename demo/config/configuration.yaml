@@ -5,6 +5,8 @@ homeassistant:
 
 config:
 
+conversation:
+
 lovelace:
   dashboards:
     signs-demo:
@@ -21,6 +23,18 @@ input_number:
     max: 40
     step: 0.1
     initial: 21.5
+  oven:
+    name: Oven
+    icon: mdi:stove
+    min: 20
+    max: 300
+    initial: 180
+
+input_text:
+  till:
+    name: Till
+    icon: mdi:cash-register
+    initial: Tea 1.20
 
 input_boolean:
   door:
@@ -39,6 +53,9 @@ timer:
   tea:
     name: Tea
     duration: 300
+  game:
+    name: Game
+    duration: 600
 
 template:
   - sensor:
@@ -47,8 +64,31 @@ template:
         state: "{{ states('input_number.outdoor') }}"
         device_class: temperature
         unit_of_measurement: °C
+      - name: Oven temperature
+        unique_id: oven_temperature
+        state: "{{ states('input_number.oven') | int }}"
+        unit_of_measurement: °C
+      - name: Next bus
+        unique_id: next_bus
+        state: "{{ ((now().timestamp() // 600 + 1) * 600) | as_datetime }}"
+        device_class: timestamp
+      - name: Electricity price
+        unique_id: electricity_price
+        state: "{{ 24 }}"
+        unit_of_measurement: ct
+        attributes:
+          today: "{{ [9, 8, 7, 7, 8, 12, 21, 30, 27, 19, 13, 8, 4, 3, 6, 12, 22, 34, 38, 31, 24, 18, 13, 10] }}"
+
+# What is made in the UI goes into these.
+automation ui: !include automations.yaml
+script ui: !include scripts.yaml
 
 script:
+  empty_signs:
+    alias: Empty the signs
+    sequence:
+      - action: signs.clear
+        target: { entity_id: all }
   welcome:
     alias: Welcome messages
     sequence:

@@ -23,6 +23,15 @@ views:
               - { entity: script.live_boards, name: Live boards }
               - { entity: script.agenda, name: "Agenda, warning and score" }
               - { entity: script.welcome, name: Welcome messages }
+          - type: entities
+            title: For the guides
+            entities:
+              - { entity: script.empty_signs, name: Empty the signs }
+              - { entity: input_number.oven, name: Oven temperature }
+              - counter.home
+              - counter.guest
+              - timer.game
+              - input_text.till
   - title: Wall
     path: wall
     type: sections

@@ -139,3 +139,18 @@ async def test_the_command_line_names_a_switch_that_the_sign_lacks():
     process = await asyncio.create_subprocess_exec(*command, stderr=asyncio.subprocess.PIPE)
     assert b"'volan'" in (await process.communicate())[1]
     assert process.returncode == 2
+
+
+async def test_the_command_line_runs_a_line_of_displays_and_names_them_in_hex():
+    command = sys.executable, "-m", "emulator", "nd48", "--address", "9", "--count", "3"
+    process = await asyncio.create_subprocess_exec(*command, stdout=asyncio.subprocess.PIPE)
+    try:
+        port = int((await process.stdout.readline()).split(b":")[-1])
+        _, writer = await asyncio.open_connection("127.0.0.1", port)
+        writer.write(b"\x020C22222\x03\x020B11111\x03")
+        printed = await process.stdout.readuntil(b"|11111|")
+        writer.close()
+    finally:
+        process.send_signal(signal.SIGTERM)
+    assert printed.split()[:2] == [b"nd48", b"0B"]
+    assert b"22222" not in (await process.communicate())[0]
