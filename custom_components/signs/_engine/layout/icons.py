@@ -5,7 +5,7 @@ the width only from a text that loses nothing by it, and it gives way before a w
 or a number turns into dashes.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from ..fonts import FONT_HEIGHTS
@@ -18,32 +18,33 @@ _DASHES = "--"
 _SMALL, _BOLD = FONT_HEIGHTS[:2]
 
 
-def leads(icon: str | None, width: int, height: int) -> list[tuple[int, ...]]:
-    """Return the columns of an icon and its gap, in each size that fits, the largest first."""
+def leads(icon: str | None, width: int, height: int) -> Iterator[tuple[int, ...]]:
+    """Yield the columns of an icon and its gap, in each size that fits, the largest first."""
     sizes = (size for size in (min(height, _TALLEST), _BOLD, _SMALL) if size <= height)
-    found = []
     for size in dict.fromkeys(sizes):
         if icon and (art := draw_icon(icon, size)) and art.width <= width:
             gap = (0,) * (2 if size < _BOLD else 3)
-            found.append(art.centered(art.width, height).columns + gap)
-    return found
+            yield art.centered(art.width, height).columns + gap
 
 
 def icon_alone(icon: str, width: int, height: int) -> Layout:
     """Return an icon in the middle of a field."""
-    largest = next(iter(leads(icon, width, height)), ())
+    largest = next(leads(icon, width, height), ())
     sheet = Sheet("", picture=Bitmap(largest, height).trimmed().centered(width, height))
     return Layout(1, lambda _: sheet)
 
 
 def beside_icon(icon: str, width: int, height: int, lay_out: Callable[[int], Layout]) -> Layout:
     """Return an icon beside what `lay_out` makes of the width that is left."""
-    fitting = [lead for lead in leads(icon, width, height) if len(lead) < width]
+    # Each size takes a while to draw, and the first is usually kept.
+    fitting: Iterable[tuple[int, ...]] = (
+        lead for lead in leads(icon, width, height) if len(lead) < width
+    )
     plain = lay_out(width)
     if plain.count > 1:
         # Long text is slow to lay out, and takes several screens beside any icon.
-        modest = [lead for lead in fitting if len(lead) <= width // 4]
-        fitting = modest[:1] or fitting[-1:]
+        sizes = list(fitting)
+        fitting = [lead for lead in sizes if len(lead) <= width // 4][:1] or sizes[-1:]
     best, wanted = plain, _words(plain)
     for lead in fitting:
         rest = lay_out(width - len(lead))

@@ -29,6 +29,7 @@ from .units import NO_UNIT, converter_of, normalized_unit, unit_of
 
 MAX_CHART_VALUES = 20_000
 _BETWEEN_NUMBERS = re.compile(r"[\s,;\[\]()'\"]+")
+_PLAIN = (float, int, str, type(None))
 _GAPS = ("None", "null")
 
 
@@ -202,16 +203,19 @@ class ListChartFollower(ChartFollower):
         key, attribute = keys[0] if len(keys) == 1 else None, self._wish.what.get("attribute")
 
         def value_of(member: Any) -> Any:
-            if isinstance(member, int | float | str):
-                return member
-            if isinstance(member, dict | Mapping):
-                return member.get(key)
             if isinstance(member, State):
                 return member.attributes.get(attribute) if attribute else member.state
+            if isinstance(member, Mapping):
+                return member.get(key)
             # A time and its value.
             return member[-1] if isinstance(member, list | tuple) and member else member
 
-        return slots_of([as_float(value_of(member)) for member in members])
+        # A long list is read on the event loop, so its usual members take no call each.
+        values = [member.get(key) if type(member) is dict else member for member in members]
+        with suppress(TypeError, ValueError, OverflowError):
+            if all(map(math.isfinite, numbers := list(map(float, values)))):
+                return slots_of(numbers)
+        return slots_of([as_float(v if type(v) in _PLAIN else value_of(v)) for v in values])
 
     def _converted(
         self, slots: tuple[Slot, ...], state: State, unit: str, wanted: str
