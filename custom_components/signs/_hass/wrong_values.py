@@ -6,11 +6,11 @@ Assistant's language. The error stays a `vol.Invalid`, which is what callers hav
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, override
+from typing import TYPE_CHECKING, Any, override
 
 import voluptuous as vol
 from homeassistant.core import HomeAssistant
-from homeassistant.data_entry_flow import FlowHandler, section
+from homeassistant.data_entry_flow import section
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.translation import async_get_cached_translations
@@ -66,14 +66,16 @@ class ActionSchema(vol.Schema):
         return _fault(field, _check_at(self._fields, [name]), data.get(name, _ABSENT))
 
 
-class ExplainsWrongValues(FlowHandler[Any, Any, Any]):
-    """Makes a flow's forms explain the answers that their selectors refuse."""
+class ExplainsWrongValues:
+    """Makes a flow's forms explain the answers that their selectors refuse; list it first."""
 
-    @override
-    def async_show_form(self, *, data_schema: vol.Schema | None = None, **rest: Any) -> Any:
-        if data_schema is not None:
-            data_schema = _FormSchema(self.hass, rest.get("step_id"), data_schema)
-        return super().async_show_form(data_schema=data_schema, **rest)
+    # Type checkers keep to the flow's own method, whose result has the flow's type.
+    if not TYPE_CHECKING:
+
+        def async_show_form(self, *, data_schema: vol.Schema | None = None, **rest: Any) -> Any:
+            if data_schema is not None:
+                data_schema = _FormSchema(self.hass, rest.get("step_id"), data_schema)
+            return super().async_show_form(data_schema=data_schema, **rest)
 
 
 class _FormSchema(vol.Schema):

@@ -47,7 +47,7 @@ class MissingEntityRepair(ExplainsWrongValues, RepairsFlow):
         )
         if user_input is not None:
             try:
-                await self._async_replace(chosen)
+                await self._async_replace(user_input["entity"])
             except InputError as error:
                 errors["base"] = "does_not_suit"
                 details["reason"] = sentence(self.hass, error.key, details | error.details)

@@ -41,7 +41,7 @@ async def async_carried_over(sign: SignInfo, before: Fields, subject: Fields) ->
     kept = {name: value for name, value in before.items() if name not in stale}
     if not (isinstance(new, str) and old and old != new):
         return kept
-    kept = with_new_id(kept, old, new)
+    kept = dict(with_new_id(kept, old, new))
     was, now = sign.hass.states.get(old), sign.hass.states.get(new)
     if was and now and kept.get("caption", "").casefold() == was.name.casefold():
         kept["caption"] = now.name
