@@ -47,6 +47,8 @@ async def test_the_demo_on_a_desktop(showroom, request):
             type_among_rows,
             use_alerts_and_controls,
             draw_with_a_mouse,
+            pick_an_icon,
+            go_to_the_page_form,
         ):
             await step(showroom, browser)
         await browser.visit("/signs-demo/wall")
@@ -64,6 +66,7 @@ async def type_on_each_sign(showroom, browser):
             return read_dots(device.lines, 16) if kind == "fokgyem" else device.text
 
         await card.check_face()
+        assert await card.contrast_of("Show") >= 4.5
         await card.box.fill("472")
         await card.previews("472")
         assert reading() != "472"
@@ -150,17 +153,25 @@ async def use_alerts_and_controls(showroom, browser):
     await card.says("An alert covers the sign")
     await expect(card.wishes.first).to_contain_text("In view")
     await expect(card.wishes.last).not_to_contain_text("In view")
+    await expect(card.wishes.first).to_contain_text("10 min left")
+    await expect(card.wishes.last).to_contain_text(f"Covered by “{MARKUP}”")
     await expect(card.root.locator("b, img[src=x]")).to_have_count(0)
+    await card.button("Options").click()
+    await card.says("Alignment: Right · Duration of an alert: 600 s")
+    await card.button("Reset").click()
+    await expect(card.root.get_by_text("Alignment: Right")).to_have_count(0)
+    await expect(card.box).to_have_value(MARKUP)
     await card.button("Controls").click()
     await browser.check("card-alerts")
-    for left in (1, 0):
-        await card.button("Dismiss").first.click()
-        await expect(card.wishes).to_have_count(left)
+    await click_dismiss_twice(card, browser.page)
+    await clear_with_a_question(card, browser.page, panel)
 
+    await showroom.api.call("signs.show", PANEL, message="Lit")
     await expect(card.root.get_by_text("Brightness")).to_have_count(0)
     await card.root.get_by_role("group", name="Quiet").locator("ha-entity-toggle").click()
     await until(lambda: panel.text == "")
     await card.says("The sign is quiet")
+    await card.says("Show: This shows once Quiet is off. Alert: Only an urgent one gets through")
     # A page from the settings is not the card's to remove.
     display = Card(browser, "ND48-RS")
     await expect(display.wishes.filter(has_text="Outdoor")).to_be_visible()
@@ -168,9 +179,51 @@ async def use_alerts_and_controls(showroom, browser):
     await expect(display.button("Draw")).to_have_count(0)
 
 
+async def click_dismiss_twice(card, page):
+    """The second click comes after the alert has gone, and must not reach the page below it."""
+    soup = card.wishes.filter(has_text="Soup")
+    await card.button("Dismiss").first.hover()
+    place = await soup.bounding_box()
+    for _ in range(2):
+        await page.mouse.down()
+        await page.mouse.up()
+        await expect(card.wishes).to_have_count(1)
+        await page.wait_for_timeout(1600)
+    assert await soup.bounding_box() == place
+    await card.box.hover()
+    await expect(card.root.locator("li")).to_have_text([re.compile("Soup")])
+
+
+async def clear_with_a_question(card, page, panel):
+    press = card.root.get_by_role("group", name="Clear").get_by_role("button", name="Press")
+    for answer, text in (("Cancel", "Soup"), ("OK", "")):
+        await press.click()
+        await expect(page.get_by_text("Clear also removes every alert")).to_be_visible()
+        assert panel.text == "Soup"
+        await page.get_by_role("button", name=answer, exact=True).click()
+        await expect(page.get_by_text("Clear also removes every alert")).to_be_hidden()
+        await until(lambda text=text: panel.text == text)
+    await expect(card.wishes).to_have_count(0)
+    # With nothing but the standing message to lose, it does not ask.
+    await card.button("Show").click()
+    await until(lambda: panel.text == MARKUP)
+    await press.click()
+    await until(lambda: panel.text == "")
+
+
 async def draw_with_a_mouse(showroom, browser):
     card, mouse = Card(browser, "FOK-GYEM"), browser.page.mouse
+    sign = showroom.device("fokgyem")
+    before = lit_dots(sign)
     await card.button("Draw").click()
+    await expect(card.button("Show drawing")).to_be_disabled()
+    await card.button("Erase all").click()
+    await card.button("Undo").click()
+    await mouse.click(*await card.dot(0, 0, 112))
+    await card.button("Show drawing").click()
+    await until(lambda: lit_dots(sign) == before ^ {(0, 0)})
+    assert len(before) > 50
+
     await card.button("Erase all").click()
     await card.dots.hover(position={"x": 5, "y": 5})
     await mouse.move(*await card.dot(2, 2, 112))
@@ -180,10 +233,44 @@ async def draw_with_a_mouse(showroom, browser):
     await mouse.click(*await card.dot(5, 5, 112))
     for key in ("ArrowRight", "ArrowRight", "Space"):
         await card.dots.press(key)
+    await mouse.click(*await card.dot(20, 3, 112))
+    await card.dots.press("Control+z")
     await card.button("Show drawing").click()
     drawn = {(n, n) for n in range(2, 10)} - {(5, 5)} | {(7, 5)}
-    await until(lambda: lit_dots(showroom.device("fokgyem")) == drawn)
+    await until(lambda: lit_dots(sign) == drawn)
+    await showroom.api.call("signs.alert", BUS_SIGN, id="stop", message="Stop")
+    await expect(card.root.locator("ha-expansion-panel", has_text="Undo")).to_contain_text(
+        "An alert covers the sign"
+    )
     await browser.check("card-drawing")
+    await showroom.api.call("signs.clear", BUS_SIGN)
+    await card.button("Draw").click()
+
+
+async def pick_an_icon(showroom, browser):
+    card, sign = Card(browser, "FOK-GYEM"), showroom.device("fokgyem")
+    await showroom.api.call("signs.show", BUS_SIGN, message="", icon="mdi:bell")
+    bell = lit_dots(sign)
+    await showroom.api.call("signs.clear", BUS_SIGN)
+    await card.box.fill("")
+    await card.button("Options").click()
+    await card.button("Icon").click()
+    await card.root.locator("ha-icon-picker input").fill("bell")
+    await card.root.get_by_text("mdi:bell", exact=True).click()
+    await card.says("Icon: mdi:bell")
+    await card.button("Show").click()
+    await until(lambda: lit_dots(sign) == bell != set())
+    await browser.check("card-icon")
+
+
+async def go_to_the_page_form(showroom, browser):
+    page = browser.page
+    await Card(browser, "ND48-RS").root.get_by_role("link", name="Edit", exact=True).click()
+    entry = page.locator("ha-config-entry-row.highlight")
+    await expect(entry).to_contain_text("ND48-RS")
+    await browser.check("card-to-settings")
+    await entry.get_by_role("button", name="Edit page").click()
+    await expect(page.locator("dialog-data-entry-flow ha-form").first).to_be_visible()
 
 
 async def test_from_the_wheel_for_every_kind_of_user(tmp_path, request):
@@ -237,6 +324,11 @@ async def pick_and_edit_the_card(browser):
 async def use_a_phone(browser, sign):
     page, card = browser.page, Card(browser, "Hall")
     await card.check_face()
+    assert await card.contrast_of("Show") >= 4.5
+    await card.button("Controls").tap()
+    await expect(card.root.get_by_role("group", name="Clear")).to_be_visible()
+    await expect(card.root.get_by_role("link")).to_have_count(0)
+    await card.button("Controls").tap()
     await card.button("Dismiss").tap()
     await card.box.fill("By keyboard")
     await card.previews("By keyboard")
@@ -314,6 +406,8 @@ async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, req
             frame = tablet.locator("signs-card ha-card")
             assert await frame.evaluate("(it) => it.scrollHeight <= it.clientHeight")
         await card.says("Waiting for Home Assistant")
+        await card.button("Show").click()
+        await card.says("Not sent")
 
         with (instance.folder / "custom_components/signs/_hass/card/www/dom.js").open(
             "a"
@@ -323,6 +417,7 @@ async def test_from_the_zip_through_hiding_a_restart_and_an_update(tmp_path, req
             await api.call("signs.show", PANEL, message="Again")
             await card.shows("Again")
             await card.says("Reload this page")
+            await card.says("Not sent")
             await card.button("Show").click()
             await until(lambda: panel.text == "Draft")
             await tablet.wait_for_function("window.isUpdated")

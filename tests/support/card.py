@@ -1,9 +1,12 @@
 """The dashboard card, as a user finds its parts, and a Home Assistant to put it in."""
 
 import json
+import math
 from contextlib import asynccontextmanager
+from io import BytesIO
 
 import aiohttp
+from PIL import Image
 from playwright.async_api import expect
 
 from demo.instance import ROOT
@@ -69,12 +72,26 @@ class Card:
         frame = self.root.locator("ha-card")
         assert await frame.evaluate("(it) => it.scrollWidth <= it.clientWidth")
 
+    async def contrast_of(self, name):
+        """Return the contrast ratio of a button's label, as WCAG defines it, from a picture."""
+        picture = Image.open(BytesIO(await self.button(name).screenshot())).convert("RGB")
+        width, height = picture.size
+        label = picture.crop((width // 6, height // 4, width * 5 // 6, height * 3 // 4))
+        levels = [_luminance(color) + 0.05 for _, color in label.getcolors(width * height)]
+        return max(levels) / min(levels)
+
     async def dot(self, x, y, width):
         """Return where a dot of the drawing is on the page."""
         await self.dots.locator("..").scroll_into_view_if_needed()
         box = await self.dots.bounding_box()
         pitch = box["width"] / width
         return box["x"] + (x + 0.5) * pitch, box["y"] + (y + 0.5) * pitch
+
+
+def _luminance(color):
+    shares = (level / 255 for level in color)
+    linear = (it / 12.92 if it <= 0.04045 else ((it + 0.055) / 1.055) ** 2.4 for it in shares)
+    return math.sumprod(linear, (0.2126, 0.7152, 0.0722))
 
 
 @asynccontextmanager

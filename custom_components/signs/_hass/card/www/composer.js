@@ -23,7 +23,7 @@ export class Composer {
   #choices = element("div", { className: "remark" });
   #reset = element("ha-button", { appearance: "plain" });
   #inForce = element("div", { className: "choices", hidden: true }, this.#choices, this.#reset);
-  #waiting = element("div", { className: "remark", role: "status", hidden: true });
+  #waiting = element("div", { className: "remark lines", role: "status", hidden: true });
   #remote;
   #previewer;
   #draft;
@@ -156,12 +156,13 @@ export class Composer {
         ? undefined
         : await remote.foresee(this.#data(ALERT_FIELDS), this.#draft.priority).catch(() => {});
       if (question !== this.#questions) return;
+      // Once it is sent, the alert that it would take turns with may be itself.
+      const asAlert = this.#isSent && answer?.alert === "peers" ? null : answer?.alert;
       const remarks = [
-        answer?.show && remote.word(`waits_${answer.show}`),
-        // Once it is sent, the alert that it would wait for may be itself.
-        answer?.alert && !this.#isSent && remote.word(`alert_${answer.alert}`),
+        answer?.show && `${remote.word("show")}: ${remote.word(`waits_${answer.show}`)}`,
+        asAlert && `${remote.word("alert")}: ${remote.word(`alert_${asAlert}`)}`,
       ];
-      say(this.#waiting, remarks.filter(Boolean).join(" "));
+      say(this.#waiting, remarks.filter(Boolean).join("\n"));
     }, PAUSE_MILLISECONDS);
   }
 

@@ -2,7 +2,8 @@ export const STYLES = `
   :host { display: block; height: 100%; }
   /* Home Assistant's own colours for a disabled button cannot be read. */
   ha-button {
-    --ha-color-fill-disabled-loud-resting: var(--ha-color-fill-disabled-normal-resting);
+    --ha-color-fill-disabled-loud-resting: var(--ha-color-fill-disabled-quiet-resting);
+    --ha-color-fill-disabled-normal-resting: var(--ha-color-fill-disabled-quiet-resting);
     --ha-color-on-disabled-loud: var(--secondary-text-color);
     --ha-color-on-disabled-normal: var(--secondary-text-color);
     --ha-color-on-disabled-quiet: var(--secondary-text-color);
@@ -29,6 +30,7 @@ export const STYLES = `
     font-size: var(--ha-font-size-s);
     overflow-wrap: anywhere;
   }
+  .lines { white-space: pre-line; }
   .buttons { display: flex; flex-wrap: wrap; justify-content: flex-end; gap: 8px; }
   .outcome { display: contents; }
   .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }

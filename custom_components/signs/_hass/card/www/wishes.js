@@ -6,6 +6,8 @@ import { about, nameOf, whyUnseen } from "./wording.js";
 // How long a wish that is over keeps its place, and a button that has moved takes no clicks.
 const LINGER_MILLISECONDS = 2000;
 const SETTLE_MILLISECONDS = 600;
+// A mouse that has lain on the list for this long is aimed at nothing.
+const HOVER_MILLISECONDS = 30_000;
 const TICK_MILLISECONDS = 1000;
 
 /**
@@ -23,8 +25,8 @@ export class WishList {
   #remote;
   /** @type {SignState | undefined} */
   #sign;
-  #isHovered = false;
-  #stillUntil = 0;
+  #hoveredUntil = 0;
+  #lingersUntil = 0;
   #timer = 0;
 
   /** @param {Remote} remote */
@@ -32,27 +34,26 @@ export class WishList {
     this.#remote = remote;
     this.outcome = new Outcome(remote, "wishes");
     this.root.append(this.outcome.root);
-    this.#list.onpointerenter = () => (this.#isHovered = true);
-    this.#list.onpointerleave = () => {
-      this.#isHovered = false;
-      this.#tick();
-    };
+    this.#list.onpointermove = () => (this.#hoveredUntil = performance.now() + HOVER_MILLISECONDS);
+    this.#list.onpointerleave = () => (this.#hoveredUntil = 0);
   }
 
   /** @param {SignState} sign */
   render(sign) {
     this.#sign = sign;
+    const now = performance.now();
     const current = new Map(sign.wishes.map((wish) => [`${wish.kind} ${wish.id}`, wish]));
     for (const [key, item] of this.#items) {
       if (current.has(key) || item.isOver) continue;
       if (item.root.matches(":focus-within")) this.#list.focus({ preventScroll: true });
       item.end(this.#remote);
-      this.#stillUntil = performance.now() + LINGER_MILLISECONDS;
+      // Not put off by later ends, or a flood of alerts would fill the list.
+      this.#lingersUntil ||= now + LINGER_MILLISECONDS;
     }
     for (const [key, wish] of current) {
       (this.#items.get(key) ?? this.#add(key, wish.id)).render(wish, sign, this.#remote);
     }
-    const isStill = this.#isHovered || performance.now() < this.#stillUntil;
+    const isStill = now < Math.max(this.#hoveredUntil, this.#lingersUntil);
     if (!isStill) this.#tidy([...current.keys()]);
     this.#list.ariaLabel = this.#remote.word("wishes");
     this.root.className = this.#items.size ? "" : "unseen";
@@ -74,6 +75,7 @@ export class WishList {
    * @param {string[]} keys
    */
   #tidy(keys) {
+    this.#lingersUntil = 0;
     for (const [key, item] of this.#items) {
       item.root.style.minHeight = "";
       if (!item.isOver) continue;

@@ -28,7 +28,7 @@ export function about({ kind, title, text, rows, columns, priority, until }, rem
     priority !== "normal" && remote.word(`priority_${priority}`),
     until !== null && remote.word("left", { time: length(until - remote.now, remote) }),
   ];
-  return facts.filter(Boolean).join(" · ");
+  return facts.flatMap((fact) => (fact ? fact.replaceAll(" ", "\u00a0") : [])).join(" · ");
 }
 
 /**
