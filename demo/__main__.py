@@ -28,6 +28,7 @@ async def run(folder: Path, port: int) -> None:
     print("Starting Home Assistant...", flush=True)
     async with open_showroom(instance, buses) as showroom:
         await showroom.show_live_boards()
+        await showroom.show_pictures()
         print(
             f"\nOpen {instance.url}{DASHBOARD} and log in as {USERNAME} with password {PASSWORD}."
         )

@@ -32,6 +32,10 @@ class Showroom:
         """Put up a clock, a timer, labelled rows and departures."""
         await self.api.post("/api/services/script/live_boards", {})
 
+    async def show_pictures(self) -> None:
+        """Put a chart, the weather and a bar on the flip-dot."""
+        await self.api.post("/api/services/script/pictures", {})
+
 
 async def _add_calendar(api: Api, name: str, summaries: tuple[str, ...]) -> None:
     await api.add_integration("local_calendar", calendar_name=name)

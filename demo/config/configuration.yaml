@@ -76,8 +76,22 @@ template:
         unique_id: electricity_price
         state: "{{ 24 }}"
         unit_of_measurement: ct
+        icon: mdi:flash
         attributes:
           today: "{{ [9, 8, 7, 7, 8, 12, 21, 30, 27, 19, 13, 8, 4, 3, 6, 12, 22, 34, 38, 31, 24, 18, 13, 10] }}"
+  - weather:
+      - name: Garden
+        condition: partlycloudy
+        temperature: "{{ states('input_number.outdoor') }}"
+        temperature_unit: °C
+        humidity: "{{ 60 }}"
+        forecast_daily: >-
+          {% set days = namespace(all=[]) %}
+          {% for condition, high in [('partlycloudy', 22), ('lightning-rainy', 18), ('sunny', 25)] %}
+            {% set day = (today_at('12:00') + timedelta(loop.index0)).isoformat() %}
+            {% set days.all = days.all + [dict(datetime=day, condition=condition, temperature=high)] %}
+          {% endfor %}
+          {{ days.all }}
 
 # What is made in the UI goes into these.
 automation ui: !include automations.yaml
@@ -189,6 +203,30 @@ script:
       - action: signs.set_page
         target: { entity_id: notify.fok_gyem_4_message }
         data: { id: date, clock: date, time_format: "%a%n%-d %b", column: 66-112 }
+  pictures:
+    alias: Icons, bars and charts
+    sequence:
+      - action: signs.clear
+        target: &dots { entity_id: notify.fok_gyem_4_message }
+      - action: signs.set_page
+        target: *dots
+        data:
+          id: prices
+          source: sensor.electricity_price
+          attribute: today
+          draw: chart
+          caption: Power
+          icon: auto
+          dwell: 10
+      - action: signs.set_page
+        target: *dots
+        data: { id: forecast, source: weather.garden, items: 3, dwell: 10 }
+      - action: signs.set_page
+        target: *dots
+        data: { id: weather, source: weather.garden, icon: auto, align: center, dwell: 10 }
+      - action: signs.set_page
+        target: *dots
+        data: { id: wash, message: 65 %, draw: bar, caption: Laundry, icon: "mdi:washing-machine", dwell: 10 }
 
 # These are turned on once the signs have been added.
 automation:

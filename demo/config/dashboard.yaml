@@ -22,6 +22,7 @@ views:
               - { entity: timer.tea, name: Tea timer }
               - { entity: script.live_boards, name: Live boards }
               - { entity: script.agenda, name: "Agenda, warning and score" }
+              - { entity: script.pictures, name: "Icons, bars and charts" }
               - { entity: script.welcome, name: Welcome messages }
           - type: entities
             title: For the guides

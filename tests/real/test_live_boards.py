@@ -22,3 +22,8 @@ async def test_the_demo_shows_its_live_boards_and_then_an_agenda_a_warning_and_a
     await until(lambda: re.fullmatch(agenda, panel.text), 30)
     await until(lambda: (display.text, display.blink) == ("33.0C", True), 30)
     await until(lambda: re.fullmatch(r"21   9\n4\.\d\d", board.text), 30)
+
+    await showroom.show_pictures()
+    await until(lambda: dots.lines[-1].endswith("#" * 50), 30)
+    showing = await showroom.api.get("/api/states/sensor.fok_gyem_4_showing")
+    assert re.fullmatch(r"Power 24 ?ct Min 3 Max 38", showing["state"])

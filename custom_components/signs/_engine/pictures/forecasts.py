@@ -86,7 +86,7 @@ class Forecast(Composite):
             return [lowered((*name, 0, 0, *small, 0, 0, *number), (height - ROW_HEIGHT) // 2)]
         forms = [
             (*large, 0, 0, *_stacked([name, number], height)),
-            _stacked([name, (*small, 0, *number)], height),
+            _stacked([name, (*small, 0, 0, *number)], height),
         ]
         if height >= 3 * ROW_HEIGHT:
             forms.append(_stacked([name, small, number], height))
