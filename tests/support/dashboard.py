@@ -104,6 +104,6 @@ CASES = [
     attribute("sensor", "level", 0.125, "0.13"),
     attribute("sensor", "level", -0.001, "-0", "0"),
     attribute("sensor", "flag", True, "true"),
-    attribute("sensor", "stop", {"line": 7}, '{"line":7}'),
-    attribute("sensor", "stops", [{"line": 7}], '[{"line":7}]'),
+    attribute("sensor", "stop", {"line": 7}, '{"line":7}', "line 7"),
+    attribute("sensor", "stops", [{"line": 7}], '[{"line":7}]', "7"),
 ]

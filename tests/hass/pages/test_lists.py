@@ -1,6 +1,7 @@
 """Pages with `items`."""
 
 import asyncio
+from datetime import UTC, date, datetime
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError
@@ -57,6 +58,57 @@ async def test_a_calendar_shows_its_next_events_as_they_end_and_change(rig, hass
         "Party   2 Jan  20:00",
         "Skiing  25 Jan 08:00",
     ]
+
+
+@pytest.mark.parametrize(
+    ("title", "start", "row"),
+    [
+        ("Take 2 pills at 8", "2026-12-25 21:09", "Take 2     Fri 21:09"),
+        ("Bus 7 to Gate 12", "2026-12-25 21:09", "Bus 7 to G Fri 21:09"),
+        ("Flight BA2490", "2026-12-25 21:09", "Flight BA  Fri 21:09"),
+        ("Parent-teacher conference Room 12", "2026-12-24 22:09", "Parent-teacher 22:09"),
+    ],
+)
+async def test_a_long_title_loses_only_its_end(rig, hass, title, start, row):
+    sign = await rig.add("combi")
+    other = event("Party", "2026-12-26 20:00", "2026-12-26 23:00")
+    await provide(hass, Calendar(event(title, start, "2026-12-26 10:00"), other))
+    await sign.call("set_page", id="p", source="calendar.family", items=2)
+    assert await rows_of(sign) == [row, "Party      Sat 20:00"]
+
+
+@pytest.mark.parametrize(
+    ("page", "rows"),
+    [
+        ({"time_format": "day"}, ["Visit Today", "Party Saturday"]),
+        ({"keys": ["summary", "location", "end"]}, ["Visit Fri", "Party Sat 23:00"]),
+    ],
+)
+async def test_the_days_of_an_event_are_those_that_it_fills(rig, hass, page, rows):
+    sign, visit = await rig.add("combi"), event("Visit", "2026-12-21", "2026-12-26")
+    await provide(hass, Calendar(visit, event("Party", "2026-12-26 20:00", "2026-12-26 23:00")))
+    await sign.call("set_page", id="p", source="calendar.family", items=2, **page)
+    assert [" ".join(row.split()) for row in await rows_of(sign)] == rows
+
+
+async def test_due_dates_are_short_and_may_be_missing(rig, hass):
+    sign, todo = await rig.add("combi"), Todo("Tax", "Bins", "Fence", "Call")
+    dues = date(2026, 12, 20), date(2026, 12, 25), None, datetime(2026, 12, 24, 18, tzinfo=UTC)
+    for item, due in zip(todo.todo_items, dues, strict=True):
+        item.due = due
+    await provide(hass, todo)
+    await sign.call("set_page", id="p", source="todo.shopping", items=4, keys="summary, due")
+    assert await rows_of(sign) == ["Tax   20 Dec", "Bins  Fri", "Fence", "Call           18:00"]
+
+
+async def test_columns_match_by_key(rig, hass):
+    sign = await rig.add("combi")
+    buses = [{"route": "7E", "to": "Pest", "in": 4}, {"to": "Buda", "route": "9"}, {"in": 12}]
+    hass.states.async_set("sensor.stop", "2", {"buses": buses})
+    await sign.call("set_page", id="p", source="sensor.stop", attribute="buses", items=4)
+    assert await rows_of(sign) == ["7E Pest            4", "9  Buda", "                  12"]
+    await sign.call("set_page", id="p", source="sensor.stop", attribute="buses")
+    assert await rows_of(sign) == ["7E Pest 4, Buda 9,", "12"]
 
 
 async def test_a_slow_or_failing_calendar_gives_dashes_and_holds_nothing_up(rig, hass):
@@ -155,7 +207,7 @@ async def test_members_are_never_printed_as_python(rig, hass):
     ):
         await sign.call("set_page", id="p", source="sensor.any", items=4, **page)
         shown.append([" ".join(row.split()) for row in await rows_of(sign)])
-    assert shown == [["Hall", "2.5", "----"], ["North 3", "South 12"], ["Keleti 0.46", "Pest ----"]]
+    assert shown == [["Hall", "2.5", "----"], ["North 3", "South 12"], ["Keleti 0.46", "Pest"]]
 
 
 async def test_a_till_keeps_its_last_lines_even_two_alike(rig, hass):
@@ -165,6 +217,9 @@ async def test_a_till_keeps_its_last_lines_even_two_alike(rig, hass):
     for line in ("BUN 0.90", "BUN 0.90", "unavailable", "BUN 0.90", "TOTAL 3.00"):
         hass.states.async_set("sensor.till", line)
     assert await rows_of(sign) == ["", "BUN 0.90", "BUN 0.90", "TOTAL 3.00"]
+    hass.states.async_set("sensor.till", "THANK YOU, PLEASE COME AGAIN")
+    await asyncio.sleep(1)
+    assert await sign.watch(10) == ["TOTAL 3.00\nTHANK YOU, PLEASE\nCOME AGAIN"]
 
 
 @pytest.mark.parametrize("kind", TYPES)
@@ -202,7 +257,7 @@ async def test_a_template_gets_the_value_and_the_items(rig, hass):
 
     todo = await provide(hass, Todo("Milk", "Tea"))
     joined = "{{ items | map(attribute='summary') | join(' and ') }} ({{ value }})"
-    await sign.call("set_page", id="p", source="todo.shopping", items=5, template=joined)
+    await sign.call("set_page", id="p", source="todo.shopping", template=joined)
     assert sign.text == "Milk and Tea (2)"
     todo.tick_off("Milk")
     assert await rows_of(sign) == ["Tea (1)"]
@@ -213,6 +268,7 @@ async def test_a_template_gets_the_value_and_the_items(rig, hass):
     [
         ({"message": "A", "items": 3}, "needs_source", "items"),
         ({"source": "sensor.stop", "skip": 1}, "needs_field", "items"),
+        ({"source": "calendar.any", "items": 3, "keys": "title"}, "no_such_key", "summary, start"),
         ({"source": "weather.bare", "items": 3}, "no_forecast", "weather.bare"),
         (
             {"source": "sensor.stop", "attribute": "buses", "items": 1, "keys": "ro"},

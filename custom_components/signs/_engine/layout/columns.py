@@ -2,9 +2,8 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
-from functools import cache
-from itertools import zip_longest
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise, zip_longest
 
 from . import breaks
 from .ruler import Ruler
@@ -14,6 +13,8 @@ from .strip import FIRST, WORD, Strip, concatenated, pass_for_one_number, words
 _LEAST_IN_CAPTION = 3
 _LEAST_IN_TABLE = 2
 _WORDS = re.compile(f"{WORD}+")
+# Half a word after a figure would read as a unit, as `5 m` of `5 minutes` does.
+_WORD_AFTER_FIGURE = re.compile(r"\d ?[^\W\d]+\Z")
 
 
 def captioned(caption: Strip, value: Strip, ruler: Ruler, *, may_shorten: bool) -> Strip | None:
@@ -45,39 +46,107 @@ def table(
     rows: Sequence[Sequence[Strip]], ruler: Ruler, *, may_shorten: bool
 ) -> list[Strip] | None:
     """Return the rows with their columns lined up, unless the figures leave no room."""
-    room, count = ruler.spare(""), max(map(len, rows))
-    free = room - ruler.gap * (count - 1)
-    if free < count or ruler.fixed_places is not None:
+
+    def least(cell: Strip) -> str:
+        return _capped_text(cell, _LEAST_IN_TABLE) if may_shorten else cell.text
+
+    if (widths := _widths(rows, ruler, least)) is None:
         return None
-
-    @cache
-    def width(text: str) -> int:
-        return room - ruler.spare(text)
-
-    columns = list(zip_longest(*rows, fillvalue=words("")))
-    widths = [max(width(cell.text) for cell in column) for column in columns]
-    if sum(widths) > free:
-        floors = [
-            max(map(width, {_capped_text(cell, _LEAST_IN_TABLE) for cell in column}))
-            for column in columns
-        ]
-        if sum(floors) > free or not may_shorten:
-            return None
-        widths = _shared(free, floors, widths)
-    widths[-1] = free - sum(widths[:-1])
 
     def filled(whole: Strip, number: int) -> Strip:
         most = widths[number]
-        cell = _shortened(whole, lambda text: width(text) <= most, _LEAST_IN_TABLE, ruler)
-        spare = most - width(cell.text)
-        if number == count - 1:
-            return concatenated([words(ruler.pad * spare), cell])
-        return concatenated([cell, words(ruler.pad * (spare + ruler.gap))])
+        cell = _shortened(whole, lambda text: _width(text, ruler) <= most, _LEAST_IN_TABLE, ruler)
+        return _padded(cell, most, ruler, is_last=number == len(widths) - 1)
 
     return [
-        concatenated(list(map(filled, row, range(count), strict=True)))
-        for row in zip(*columns, strict=True)
+        concatenated([filled(cell, number) for number, cell in enumerate(_evened(row, widths))])
+        for row in rows
     ]
+
+
+def listing(
+    rows: Sequence[Sequence[Strip]], ruler: Ruler, *, may_shorten: bool
+) -> list[Strip] | None:
+    """Return a table of other people's text, which loses its end and never its middle.
+
+    A cell runs on into the empty cells after it.
+    """
+
+    def least(cell: Strip) -> str:
+        return cell.text[: _ends(cell, ruler)[0]] if may_shorten else cell.text
+
+    if (widths := _widths(rows, ruler, least)) is None:
+        return None
+
+    def filled(whole: Strip, first: int, after: int) -> Strip:
+        most = sum(widths[first:after]) + ruler.gap * (after - first - 1)
+        ends = _ends(whole, ruler)
+        end = ends[
+            bisect_left(ends, True, key=lambda end: _width(whole.text[:end], ruler) > most) - 1
+        ]
+        cell = whole[:end].noting((*whole.changes, (whole.text, whole.text[:end])))
+        if first < after - 1 == len(widths) - 1:
+            return cell
+        return _padded(cell, most, ruler, is_last=after == len(widths))
+
+    def line(row: Sequence[Strip]) -> Strip:
+        starts = [number for number, cell in enumerate(row) if cell.text or number == 0]
+        spans = pairwise([*starts, len(widths)])
+        return concatenated([filled(row[first], first, after) for first, after in spans])
+
+    return list(map(line, rows))
+
+
+def _widths(
+    rows: Sequence[Sequence[Strip]], ruler: Ruler, least: Callable[[Strip], str]
+) -> list[int] | None:
+    """Return the columns' widths, which fill a row, if the least of each cell has room."""
+    count = max(map(len, rows))
+    free = ruler.spare("") - ruler.gap * (count - 1)
+    if free < count or ruler.fixed_places is not None:
+        return None
+
+    def widest(texts: Iterable[str]) -> int:
+        return max(_width(text, ruler) for text in set(texts))
+
+    columns = list(zip_longest(*rows, fillvalue=words("")))
+    widths = [widest(cell.text for cell in column) for column in columns]
+    if sum(widths) > free:
+        floors = [widest(map(least, column)) for column in columns]
+        if sum(floors) > free:
+            return None
+        widths = _shared(free, floors, widths)
+    widths[-1] = free - sum(widths[:-1])
+    return widths
+
+
+def _width(text: str, ruler: Ruler) -> int:
+    return ruler.spare("") - ruler.spare(text)
+
+
+def _evened(row: Sequence[Strip], widths: Sequence[int]) -> list[Strip]:
+    return [*row, *[words("")] * (len(widths) - len(row))]
+
+
+def _padded(cell: Strip, width: int, ruler: Ruler, *, is_last: bool) -> Strip:
+    spare = width - _width(cell.text, ruler)
+    if is_last:
+        return concatenated([words(ruler.pad * spare), cell])
+    return concatenated([cell, words(ruler.pad * (spare + ruler.gap))])
+
+
+def _ends(cell: Strip, ruler: Ruler) -> list[int]:
+    """Return the lengths that a cell may be cut to, and then its own; no figure is cut."""
+    text, longest = cell.text, min(len(cell.text), 4 * ruler.usual_length)
+
+    def may_end_at(end: int) -> bool:
+        if cell.roles[end] not in (WORD, FIRST) or not text[end - 1].isalnum():
+            return False
+        if cell.roles[end - 1] != WORD:
+            return text[end] == " "
+        return text[end] == " " or not _WORD_AFTER_FIGURE.search(text, 0, end)
+
+    return [*filter(may_end_at, range(_LEAST_IN_CAPTION, longest)), len(text)]
 
 
 def _shared(room: int, floors: list[int], wanted: list[int]) -> list[int]:

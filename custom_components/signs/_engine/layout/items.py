@@ -8,7 +8,7 @@ from typing import Self, override
 from ..model.message import NO_STYLE, Message, Style
 from ..text.charset import PRINTABLE_ASCII, Charset
 from . import breaks
-from .columns import heading, table
+from .columns import heading, listing
 from .content import Composite, Drawable
 from .dots import DotGrid
 from .grids import TextGrid
@@ -27,6 +27,8 @@ class ItemList(Composite):
     items: tuple[tuple[Message, ...], ...]
     style: Style = NO_STYLE
     caption: str = ""
+    # The newest item is last, and stays in view; older ones make way for it.
+    is_log: bool = False
 
     @property
     @override
@@ -61,6 +63,9 @@ class ItemList(Composite):
             caption = self._cell(Message.plain(self.caption), surface, defaults)
             caption.align = "left"
             head = breaks.rows(caption if style.literal else heading(caption, ruler, 2), ruler)
+        room = surface.rows - len(head) if len(head) < surface.rows else surface.rows
+        while self.is_log and len(items) > 1 and sum(map(len, items)) > room:
+            del items[0]
         if len(head) >= surface.rows:
             # There is no room under it, so it has the first turn.
             items, head = [head, *items], []
@@ -80,7 +85,7 @@ class ItemList(Composite):
         cells = [[self._cell(cell, surface, defaults) for cell in item] for item in self.items]
         tabled = [row for row in cells if len(row) > 1]
         may_shorten = not self.style.over(defaults).literal
-        lined_up = tabled and table(tabled, surface.ruler, may_shorten=may_shorten)
+        lined_up = tabled and listing(tabled, surface.ruler, may_shorten=may_shorten)
         lines = iter(lined_up or map(joined, tabled))
         return [next(lines) if len(row) > 1 else row[0] for row in cells]
 

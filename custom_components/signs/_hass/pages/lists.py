@@ -22,7 +22,7 @@ from ..checks import Takes
 from .entity import EntityFeed, check_source, has_source, view_of
 from .feed import NAME, AnySelector, Draft, Feed, PageField, SignInfo, number_box
 from .follower import Follower
-from .list_columns import MAX_KEYS, Columns, EventColumns, ForecastColumns, TodoColumns
+from .list_columns import MAX_KEYS, Columns, EventColumns, ForecastColumns, TodoColumns, keys_in
 from .list_sources import CalendarList, ForecastList, ListSource, StateList, TodoList, forecast_type
 from .readings import lacks_value
 from .tickers import MISSING, SKIPPED, Tick
@@ -56,7 +56,7 @@ class ListReading:
 
     def at(self, now: float, interval: float) -> Tick:
         """Return the rows at that time; an empty list skips its page."""
-        _, rows, until = self.rows(now, interval)
+        members, rows, until = self.rows(now, interval)
         if not rows:
             return Tick(SKIPPED, until)
         if sum(len(cell.text) for row in rows for cell in row) > MAX_CHARACTERS:
@@ -65,9 +65,8 @@ class ListReading:
             any(not cell.is_empty for cell in column)
             for column in zip_longest(*rows, fillvalue=Message())
         ]
-        return Tick(
-            ItemList(tuple(tuple(compress(row, used)) or (Message(),) for row in rows)), until
-        )
+        items = tuple(tuple(compress(row, used)) or (Message(),) for row in rows)
+        return Tick(ItemList(items, is_log=isinstance(members[0], State)), until)
 
     def rows(self, now: float, interval: float) -> _Rows:
         """Return the members that show at that time, with their cells."""
@@ -108,7 +107,9 @@ class ListFollower(Follower):
         else:
             most, columns = self._skip + self._count, Columns
             self.source = StateList(sign.hass, entity_id, self.refresh, view.attribute, most)
-        self._columns = columns(sign.hass, entity_id, view, wish.what.get("keys", ()))
+        self._columns_for: Callable[[Sequence[Any]], Columns] = lambda members: columns(
+            sign.hass, entity_id, view, wish.what.get("keys") or columns.usual_keys(members)
+        )
         self._subscriptions.append(self.source.stop)
         self.source.start()
         self.is_loading = self.source.is_loading
@@ -120,7 +121,7 @@ class ListFollower(Follower):
         self.reading = (
             MISSING
             if members is None
-            else ListReading(members, self._columns, self._skip, self._count)
+            else ListReading(members, self._columns_for(members), self._skip, self._count)
         )
         self._on_change()
 
@@ -154,10 +155,19 @@ def _suggested_items(draft: Draft) -> int | None:
     return _SUGGESTED_ITEMS.get(draft.data.get("source", "").partition(".")[0])
 
 
+def _keys_on_offer(entity_id: str, state: State | None, attribute: str | None) -> Sequence[str]:
+    """Return the keys that a source's list is known to have, or else those of all its lists."""
+    if (domain := entity_id.partition(".")[0]) in _KINDS and not attribute:
+        return _KINDS[domain][1].keys_on_offer
+    attributes = state.attributes if state else {}
+    values = [attributes.get(attribute)] if attribute else attributes.values()
+    lists = (value for value in values if isinstance(value, list | tuple))
+    return list(dict.fromkeys(key for members in lists for key in keys_in(members)))
+
+
 def _known_keys(draft: Draft) -> AnySelector:
-    first = next(iter(_attribute_list(draft) or ()), None)
-    keys = list(map(str, first)) if isinstance(first, Mapping) else []
-    return selector.SelectSelector({"options": keys, "multiple": True, "custom_value": True})
+    keys = _keys_on_offer(draft.data.get("source", ""), draft.state, draft.data.get("attribute"))
+    return selector.SelectSelector({"options": list(keys), "multiple": True, "custom_value": True})
 
 
 def _may_have_keys(draft: Draft) -> bool:
@@ -203,26 +213,19 @@ class ListFeed(Feed):
     @override
     async def async_check(self, sign: SignInfo, wish: Wish) -> None:
         check_source(sign, wish)
-        state, attribute = sign.hass.states.get(wish.what["source"]), wish.what.get("attribute")
-        if state is None or lacks_value(state.state):
-            return
-        if state.domain == "weather" and not attribute and not forecast_type(state):
-            raise InputError("no_forecast", entity_id=state.entity_id)
-        members = state.attributes.get(attribute) if attribute else None
-        if isinstance(members, list | tuple) and members:
-            _check_keys(state, wish.what.get("keys", ()), members[:MAX_ITEMS])
+        source, attribute = wish.what["source"], wish.what.get("attribute")
+        state = sign.hass.states.get(source)
+        is_there = state is not None and not lacks_value(state.state)
+        if is_there and source.startswith("weather.") and not (attribute or forecast_type(state)):
+            raise InputError("no_forecast", entity_id=source)
+        known = _keys_on_offer(source, state, attribute)
+        # A list that is empty or away may have any keys later.
+        if known or (is_there and state and state.attributes.get(attribute or "")):
+            for key in wish.what.get("keys", ()):
+                if key not in known:
+                    keys = ", ".join(known) or "-"
+                    raise InputError("no_such_key", entity_id=source, key_name=key, keys=keys)
 
     @override
     def follow(self, sign: SignInfo, wish: Wish, on_change: Callable[[], None]) -> ListFollower:
         return ListFollower(sign, wish, on_change)
-
-
-def _check_keys(state: State, keys: Sequence[str], members: Sequence[Any]) -> None:
-    known = dict.fromkeys(
-        str(key) for member in members if isinstance(member, Mapping) for key in member
-    )
-    for key in keys:
-        if key not in known:
-            raise InputError(
-                "no_such_key", entity_id=state.entity_id, key_name=key, keys=", ".join(known) or "-"
-            )

@@ -4,10 +4,9 @@ The entity says what its value is, and the value's looks do not. A state is a nu
 unit, a state class or a numeric device class, and an attribute if its type is one.
 """
 
-import json
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from decimal import ROUND_HALF_UP, Decimal, localcontext
@@ -324,7 +323,7 @@ def _in_words(hass: HomeAssistant, state: State, attribute: str | None, value: A
             return name
     items = list(value) if isinstance(value, list | tuple | set) else [value]
     if any(isinstance(item, Mapping | list | tuple) for item in items):
-        return fields.text(_as_json(value))
+        return fields.text(", ".join(map(_flattened, _members(value))))
     words = (async_translate_state_attr(hass, _as_key(item), *kind, attribute) for item in items)
     return fields.text(", ".join(words))
 
@@ -338,5 +337,13 @@ def _as_key(item: object) -> str:
     return "--" if item is None else str(item)
 
 
-def _as_json(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), default=str, skipkeys=True)
+def _members(value: Any) -> Iterable[object]:
+    return value.items() if isinstance(value, Mapping) else value
+
+
+def _flattened(member: object) -> str:
+    """Return the values inside a member, with spaces between them."""
+    if isinstance(member, Mapping | list | tuple):
+        values = member.values() if isinstance(member, Mapping) else member
+        return " ".join(map(_flattened, values))
+    return _as_key(member)

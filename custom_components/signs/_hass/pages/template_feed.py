@@ -1,5 +1,6 @@
 """The feed that renders a template, which may be given the value and the items of a source."""
 
+import re
 from collections.abc import Callable
 from typing import Any, override
 
@@ -20,6 +21,13 @@ from .lists import ListFeed, ListReading
 from .template import TemplateFollower, async_try_template
 from .tickers import MISSING, SKIPPED, Reading, Tick
 
+# The variable, and not a dictionary's method of that name.
+_ITEMS = re.compile(r"\{[{%][^}]*(?<![\w.'\"])items\b")
+
+
+def _has_items(wish: Wish) -> bool:
+    return "items" in wish.what or bool(_ITEMS.search(wish.what["template"]))
+
 
 class TemplateFeed(Feed):
     """Whatever a template prints."""
@@ -30,7 +38,7 @@ class TemplateFeed(Feed):
     @override
     async def async_check(self, sign: SignInfo, wish: Wish) -> None:
         if "source" in wish.what:
-            await (ListFeed() if "items" in wish.what else EntityFeed()).async_check(sign, wish)
+            await (ListFeed() if _has_items(wish) else EntityFeed()).async_check(sign, wish)
         await async_try_template(sign.hass, wish.what["template"])
 
     @override
@@ -52,7 +60,7 @@ class _SourcedTemplate(Follower):
         self._sign = sign
         self._wish = wish
         self._value = EntityFeed().follow(sign, wish, on_change)
-        self._list = ListFeed().follow(sign, wish, on_change) if "items" in wish.what else None
+        self._list = ListFeed().follow(sign, wish, on_change) if _has_items(wish) else None
         self._template: TemplateFollower | None = None
         self._variables: dict[str, Any] = {}
         self._number: NumberValue | None = None
