@@ -1,5 +1,6 @@
 """Each set-up flow at a phone's width; `--screenshots DIR` keeps the pictures."""
 
+import asyncio
 import shutil
 from contextlib import closing
 
@@ -74,11 +75,21 @@ async def add_a_display_that_is_alone(wizard, port):
     assert cut_off == [too_long]
 
 
-async def test_adding_and_moving_signs_on_a_phone(tmp_path, request):
+async def test_adding_a_display_on_a_phone(showroom, request):
+    screenshots = request.config.getoption("--screenshots")
+    with closing(await TcpPort(Bus(Nd48(address=0x1F), timed=False)).start()) as port:
+        async with open_browser(showroom.instance, screenshots, **PHONE) as browser:
+            await add_a_display_that_is_alone(Wizard(browser), port)
+        added = (await showroom.api.get("/api/config/config_entries/entry?domain=signs"))[5:]
+        for entry in added:
+            await showroom.api.delete(f"/api/config/config_entries/entry/{entry['entry_id']}")
+    assert [entry["title"] for entry in added] == ["ND48-RS 00"]
+
+
+async def test_moving_thirty_displays_on_a_phone(tmp_path, request):
     displays = [Nd48(address=number) for number in range(1, 31)]
     instance = impatient_instance(tmp_path)
     with (
-        closing(await TcpPort(Bus(Nd48(address=0x1F), timed=False)).start()) as single,
         closing(await TcpPort(Bus(*displays, timed=False)).start()) as old,
         closing(await TcpPort(Bus(*displays, timed=False)).start()) as new,
     ):
@@ -90,12 +101,16 @@ async def test_adding_and_moving_signs_on_a_phone(tmp_path, request):
             wizard, page = Wizard(browser), browser.page
             await api.add_sign("nd48", device=old.device, address="01-1E")
             await api.call("signs.show", "all", message="42")
-            await add_a_display_that_is_alone(wizard, single)
 
             old.go_down()
             for display in displays:
                 display.power_cycle()
             await browser.visit("/config/repairs")
+            # Wait for all thirty notices, so that the list holds still.
+            async with asyncio.timeout(120):
+                while len((await browser.command("repairs/list_issues"))["issues"]) < 30:  # noqa: ASYNC110
+                    await asyncio.sleep(1)
+            await page.reload()
             await page.get_by_text("ND48-RS 01 cannot be reached").click()
             await wizard.see("for all its signs", "phone-repair")
             await wizard.press("Submit")
@@ -112,4 +127,4 @@ async def test_adding_and_moving_signs_on_a_phone(tmp_path, request):
             await wizard.see("keep their other options", "phone-options")
             await expect(wizard.dialog.get_by_role("switch").first).not_to_be_checked()
             entries = await api.get("/api/config/config_entries/entry?domain=signs")
-            assert len(entries) == 31
+            assert len(entries) == 30
