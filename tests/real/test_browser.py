@@ -134,5 +134,5 @@ async def test_every_other_form_and_page_is_labelled(showroom, browser):
         await form.get_by_text(strings["description"]).wait_for()
         await open_sections(browser, f"action-{action}", form)
         for field in strings.get("fields", {}).values():
-            rendered = field["description"].replace("`", "")
+            rendered = field["description"].replace("`", "").partition("{live_template}")[0]
             await expect(form.get_by_text(rendered).first).to_be_visible()

@@ -15,7 +15,7 @@ from ..._engine.model.wishes import Wishes
 
 def registry_ids(hass: HomeAssistant, entry: ConfigEntry, wishes: Wishes) -> dict[str, str]:
     """Return the registry's id for each entity in a sign's pages and alerts."""
-    fields = [page.data for page in entry.subentries.values()]
+    fields: list[object] = [page.data for page in entry.subentries.values()]
     fields += (part for wish in wishes.timed for part in (wish.what, wish.when))
     entities = er.async_get(hass).entities
     return {text: entities[text].id for text in _texts_in(fields) if text in entities}
