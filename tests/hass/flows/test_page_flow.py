@@ -3,7 +3,7 @@
 from io import BytesIO
 
 import pytest
-from homeassistant.data_entry_flow import InvalidData
+from homeassistant.data_entry_flow import InvalidData, section
 from PIL import Image
 
 from tests.support.flows import field_names, fill, open_form, starting_values
@@ -244,3 +244,12 @@ async def test_details_follow_a_new_entity(rig, hass):
 
     form = await fill(sign, await open_form(sign, page_id), source="sensor.out", details=True)
     assert starting_values(form).keys() & details == {"caption", "while_on"}
+
+
+async def test_a_calendar_opens_no_section_and_has_no_limits(rig, hass):
+    hass.states.async_set("calendar.family", "off", {"supported_features": 7})
+    form = await second_step(await rig.add("fokgyem"), source="calendar.family")
+    fields = form["data_schema"].schema
+    assert {"items", "interval"} <= fields.keys()
+    assert all(one.options["collapsed"] for one in fields.values() if isinstance(one, section))
+    assert field_names(form).isdisjoint({"warn_above", "draw"})

@@ -79,7 +79,8 @@ def detail_questions(form: Form, draft: Draft) -> vol.Schema:
             chosen = field.refined(draft) or field.selector
             if isinstance(chosen, selector.DurationSelector) and field.name in values:
                 values[field.name] = _as_duration(values[field.name])
-            groups.setdefault(field.section, []).append(Field(field.name, chosen, optional=True))
+            place = field.section if field.suggested(draft) is None else None
+            groups.setdefault(place, []).append(Field(field.name, chosen, optional=True))
     top = [*groups.pop(None), *([_TABLE] if "template" in values else [])]
     shown = dict(schema(top, values).schema)
     for name, fields in groups.items():

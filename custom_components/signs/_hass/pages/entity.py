@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, override
 
+from homeassistant.const import ATTR_SUPPORTED_FEATURES
 from homeassistant.core import Event, HomeAssistant, State, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import selector
@@ -80,9 +81,10 @@ def may_give_a_number(draft: Draft) -> bool:
     if (state := draft.state) is None or lacks_value(state.state):
         return has_source(draft)
     hass = draft.sign.hass
-    return _has_a_time(draft) or any(
-        number_of(hass, state, name) for name in (None, *state.attributes)
-    )
+    names = [name for name in (None, *state.attributes) if name != ATTR_SUPPORTED_FEATURES]
+    # The minutes to go are a number too.
+    counts = state.domain != "calendar" and "minutes" in time_formats_for(hass, state, None)
+    return counts or any(number_of(hass, state, name) for name in names)
 
 
 def gives_a_number(hass: HomeAssistant, wish: Wish) -> bool:
