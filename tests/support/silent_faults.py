@@ -2,7 +2,7 @@
 
 After each fault, every sign on the line is held against its Showing sensor and its preview: 70 s
 later if it has a refresh or a ticking value, and otherwise 10 s after a call. The only faults that
-are let off are the rows of the table in docs/troubleshooting.md, which `is_excused` looks up.
+are let off are the rows of the table in docs/edge-cases.md, which `is_excused` looks up.
 """
 
 import asyncio
@@ -30,8 +30,8 @@ BROADCAST = {"nd48": "00", "combi": 0, "fokgyem": 31}
 
 def documented_exceptions():
     """Return the name of each fault that the docs say cannot be healed in time."""
-    page = (ROOT / "docs/troubleshooting.md").read_text()
-    section = page.partition("### What Signs cannot heal")[2].partition("\n#")[0]
+    page = (ROOT / "docs/edge-cases.md").read_text()
+    section = page.partition("## What Signs cannot heal")[2].partition("\n#")[0]
     return re.findall(r"^\| \*\*(.+?)\*\*", section, re.MULTILINE)
 
 
