@@ -211,7 +211,9 @@ class ListChartFollower(ChartFollower):
             return member[-1] if isinstance(member, list | tuple) and member else member
 
         # A long list is read on the event loop, so its usual members take no call each.
-        values = [member.get(key) if type(member) is dict else member for member in members]
+        values: list[Any] = [
+            member.get(key) if type(member) is dict else member for member in members
+        ]
         with suppress(TypeError, ValueError, OverflowError):
             if all(map(math.isfinite, numbers := list(map(float, values)))):
                 return slots_of(numbers)
