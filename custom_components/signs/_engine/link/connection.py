@@ -1,4 +1,8 @@
-"""One open serialx transport, from its opening to its end."""
+"""One open serialx transport, from its opening to its end.
+
+We use serialx because Home Assistant names it as the successor to pyserial-asyncio, which stops
+working in 2027.2.
+"""
 
 import asyncio
 import errno
