@@ -9,9 +9,11 @@ from homeassistant.config_entries import ConfigSubentry
 
 from tests.support.checks import our_log
 from tests.support.files import STORED
+from tests.support.live import rows_of
 from tests.support.rig import TYPES
 from tests.support.storage import key
 
+FORMAT_1_3 = (STORED / "format_1_3.json").read_text()
 FORMAT_1_2 = json.loads((STORED / "format_1_2.json").read_text())
 FORMAT_1 = json.loads((STORED / "format_1.json").read_text())
 
@@ -130,6 +132,22 @@ async def test_format_1_2_opens_whole(rig, hass_storage, clock, caplog):
     assert sign.state("switch", "hold").state == "on"
     await sign.quiet(False)
     assert (sign.text, our_log(caplog)) == ("B", [])
+
+
+async def test_format_1_3_opens_whole(rig, hass, hass_storage, clock, caplog):
+    sign, sample = await rig.add("combi", load=False), json.loads(FORMAT_1_3)
+    buses = [{"route": "5", "to": "Pest"}, {"route": "7E", "to": "Buda"}]
+    hass.states.async_set("sensor.stop", "2", {"buses": buses})
+    hass_storage[key(sign)] = sample
+    clock.wall_offset = sample["data"]["saved_at"] + 1 - clock.now
+    hass.states.async_set("sensor.oven", "230", {"unit_of_measurement": "°C"})
+    await sign.load()
+    rows = ["1.50 kg", "  230C ####____ 230C", "Buda              7E", "Hot: 230C"]
+    assert (await rows_of(sign), our_log(caplog)) == (rows, [])
+    # The alert ends, and the oven is too long without a report.
+    assert await rows_of(sign, 601) == [rows[0], "  ---- ####____ 230C", rows[2]]
+    hass.states.async_set("sensor.oven", "0", {"unit_of_measurement": "°C"})
+    assert (await rows_of(sign))[1].split() == ["________", "0C"]
 
 
 async def test_a_change_of_language_reaches_the_numbers(rig, hass):
