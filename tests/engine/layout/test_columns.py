@@ -95,3 +95,25 @@ async def test_columns_line_up_in_dots(rig):
     assert first in uprights(lines[:7])
     assert not any("#" in row[first - 4 : first] for row in lines)
     assert all("#" in [row[-1] for row in half] for half in (lines[:7], lines[9:]))
+
+
+@pytest.mark.parametrize(
+    ("cell", "shown"),
+    [
+        ("Flight BA2490", "Fli BA2490"),
+        ("Kitchen CO2", "Kitche CO2"),
+        ("Plate HUF-123", "Pl HUF-123"),
+        ("Entrance #12", "Entran #12"),
+        ("Temperature1", "Temperatu1"),
+    ],
+)
+async def test_shortening_keeps_the_letters_of_a_code(rig, cell, shown):
+    sign = await rig.add("combi", rows_1=1, columns_1=16)
+    await sign.show(f"{cell}\t10:45", table=True)
+    assert sign.device.lines == [f"{shown} 10:45"]
+
+
+async def test_a_shortened_caption_keeps_the_letters_of_a_code(rig):
+    sign = await rig.add("combi", rows_1=1, columns_1=16)
+    await follow(sign, "21.5", attributes=CELSIUS, caption="Flight BA2490")
+    assert sign.device.lines == ["Fli BA2490 21.5C"]

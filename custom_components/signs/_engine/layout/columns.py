@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise, zip_longest
 
 from . import breaks
@@ -12,6 +12,8 @@ from .strip import FIRST, WORD, Strip, concatenated, pass_for_one_number, words
 # With fewer letters than these, a caption says nothing and a table is better wrapped.
 _LEAST_IN_CAPTION = 3
 _LEAST_IN_TABLE = 2
+# Letters typed against a figure are part of a code, as in `BA2490`; longer runs are words.
+_LEAST_AGAINST_FIGURE = 4
 _WORDS = re.compile(f"{WORD}+")
 # Half a word after a figure would read as a unit, as `5 m` of `5 minutes` does.
 _WORD_AFTER_FIGURE = re.compile(r"\d ?[^\W\d]+\Z")
@@ -176,12 +178,23 @@ def _capped_text(strip: Strip, cap: int) -> str:
 def _kept(strip: Strip, cap: int) -> list[slice]:
     """Return what is left when each stretch of words keeps that many characters."""
     kept, done = [], 0
-    for stretch in _WORDS.finditer(strip.roles):
-        start, end = stretch.span()
+    for start, end, most in _stretches(strip, cap):
         text = strip.text[start:end]
-        if len(text.strip()) > cap:
-            head = text[: len(text) - len(text.lstrip()) + cap]
+        if len(text.strip()) > most:
+            head = text[: len(text) - len(text.lstrip()) + most]
             # A dash or a dot that is left at the end would join the next figure.
             kept.append(slice(done, start + len(head.rstrip(" -.,") or head)))
             done = end - (end < len(strip.text) and not text[-1].isalpha())
     return [*kept, slice(done, None)]
+
+
+def _stretches(strip: Strip, cap: int) -> Iterator[tuple[int, int, int]]:
+    """Yield the start, end and cap of each; the word that touches a figure is one by itself."""
+    for stretch in _WORDS.finditer(strip.roles):
+        start, end = stretch.span()
+        if end == len(strip.text):
+            yield start, end, cap
+            continue
+        last_word = max(start, strip.text.rfind(" ", start, end) + 1)
+        yield start, last_word, cap
+        yield last_word, end, max(cap, _LEAST_AGAINST_FIGURE)
