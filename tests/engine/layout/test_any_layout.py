@@ -14,6 +14,7 @@ from custom_components.signs._engine.model.screen import text_of
 from custom_components.signs._engine.protocols.itext.characters import CHARSETS
 from custom_components.signs._engine.text.charset import PRINTABLE_ASCII, Charset
 from custom_components.signs._hass.fields import default_style
+from tests.support import sign_texts
 from tests.support.number_judge import has_dashes, is_true, numbers_in
 
 ASCII = Charset(PRINTABLE_ASCII)
@@ -97,3 +98,29 @@ def test_replacements_tell_what_a_sign_lacks():
         "👍🏽": "",
         "🇭🇺": "",
     }
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_scrolling_message_is_the_same_row_by_row(seed):
+    pick = random.Random(seed)
+    defaults = DEFAULTS._replace(decimals=1)
+
+    def look(content):
+        """Return the whole text, and the rows that stand still."""
+        layout = surface.lay_out(content, defaults)
+        steps = zip(*(layout.sheet(index).rows for index in range(layout.count)), strict=True)
+        return layout.sheet(0).text, [row[0] for row in steps if len(set(row)) == 1]
+
+    for _ in range(60):
+        rows, columns = pick.randint(2, 3), pick.choice((4, 6, 12))
+        surface = pick.choice(
+            (TextGrid(rows, columns, ASCII), SegmentGrid(rows, columns, SEGMENTS))
+        )
+        lines = [
+            pick.choice((sign_texts.any_text(pick), sign_texts.any_text(pick), "🎉", "", "2.14"))
+            for _ in range(pick.randint(2, 5))
+        ]
+        message = Message((Part("\n".join(lines)),), Style(overflow="scroll"))
+        if surface.lay_out(message, defaults).scrolling_rows:
+            split = Rows(surface.split(message, defaults))
+            assert look(split) == look(message), (lines, surface)

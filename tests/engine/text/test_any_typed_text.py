@@ -95,6 +95,32 @@ async def test_setting_one_row_never_changes_another(rig, kind, seed):
         assert judge.other_rows_stay(before, look(), line), (typed, style, line, before, look())
 
 
+@pytest.mark.parametrize(
+    ("kind", "typed", "others"),
+    [
+        ("combi", "A line that is too long\n🎉\nC", ["", "C"]),
+        ("combi", "A line that is too long\nB\n2.14\n3.14", ["B", "2.1 3.1"]),
+        ("mnum", "A line that is too long\n🎉\n3", ["", "3.0"]),
+    ],
+)
+async def test_setting_a_row_of_a_scrolling_message(rig, kind, typed, others):
+    size = {"rows_1": 3, "columns_1": 8} if kind == "combi" else {"lines": 3, "digits": 8}
+    sign = await rig.add(kind, options={"decimals": 1}, **size)
+    await sign.show(typed, overflow="scroll")
+    before = sign.device.lines[1:]
+    await sign.show("7", line=1)
+    assert sign.device.lines[1:] == before
+    assert [row.strip() for row in before] == others
+
+
+async def test_a_row_goes_on_paging_when_another_is_set(rig):
+    sign = await rig.add("mnum", lines=3, digits=6, options=PACE)
+    await sign.show("Oven 250\n🎉\n1")
+    await sign.show("2", line=3)
+    shown = ["".join(rows).split() for rows in await screens(sign, judge.rows_on)]
+    assert sorted(shown) == [["250", "2"], ["Oven", "2"]]
+
+
 def test_the_judge_knows_nothing_of_the_integration():
     tree = ast.parse(Path(judge.__file__).read_text())
     imported = [ast.unparse(node) for node in tree.body if "Import" in type(node).__name__]

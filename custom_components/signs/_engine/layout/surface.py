@@ -73,6 +73,8 @@ class Flow:
     scrolled_text: str | None = None
     scrolling_rows: int = 0
     changes: tuple[Change, ...] = ()
+    # All that each row has to show, where rows page or scroll by themselves.
+    whole_rows: tuple[Placed, ...] = ()
 
 
 class Surface(ABC):
@@ -174,16 +176,20 @@ class Surface(ABC):
                 flow if flow.count == 1 else self._broken(lines, self.ruler, 1)
                 for flow, lines in zip(flows, scrolling, strict=True)
             ]
-        return _stack(flows)
+        whole = (self._placed(_as_one(lines.strips), lines, self.ruler) for lines in rows)
+        return replace(_stack(flows), whole_rows=tuple(whole))
+
+    def _placed(self, strip: Strip, lines: Lines, ruler: Ruler) -> Placed:
+        if ruler.fixed_places is not None and FIRST in strip.roles:
+            return Placed(strip.cells(), "right")
+        return Placed(strip.cells(), lines.align or strip.align or self.default_align)
 
     def _broken(self, lines: Lines, ruler: Ruler, height: int) -> Flow:
         """Page, scroll or cut lines that may need more rows than there are."""
         strips, overflow = lines.strips, lines.overflow
 
         def placed(strip: Strip) -> Placed:
-            if ruler.fixed_places is not None and FIRST in strip.roles:
-                return Placed(strip.cells(), "right")
-            return Placed(strip.cells(), lines.align or strip.align or self.default_align)
+            return self._placed(strip, lines, ruler)
 
         changes = changes_in(strips)
         if overflow == "cut" and len(strips) >= height:
@@ -197,7 +203,7 @@ class Surface(ABC):
         if overflow == "scroll" and len(rows) > height and self._may_scroll(strips, ruler):
             strips = [*strips[: height - 1], joined(strips[height - 1 :])][: len(strips)]
             flow = _stack([_scroll(strip, placed(strip), ruler) for strip in strips])
-            return replace(flow, changes=changes)
+            return replace(flow, changes=changes, whole_rows=tuple(map(placed, strips)))
 
         def page(index: int) -> list[Placed]:
             return list(map(placed, rows[index * height : (index + 1) * height]))
@@ -218,16 +224,35 @@ class Surface(ABC):
             return [message]
         # The sign's own blink and colour may change later.
         defaults = defaults._replace(blink=None, color=None)
-        whole = self._flow(message, style_of(message, defaults), self.ruler, self.rows)
+        style = style_of(message, defaults)
+        whole = self._flow(message, style, self.ruler, self.rows)
         shown, typed = whole.rows(0), _split_at_breaks(message)
         if whole.scrolling_rows:
             # The last row scrolls through all lines that are left.
             rest = [part for row in typed[self.rows - 1 :] for part in (Part("\n"), *row.parts)]
-            return [*typed[: self.rows - 1], Message(tuple(rest[1:]), message.style)]
+            typed = [*typed[: self.rows - 1], Message(tuple(rest[1:]), message.style)]
+        if whole.whole_rows:
+            return self._kept_as(whole.whole_rows, typed, defaults, style.overflow)
         by_themselves = self._flow_of_rows(typed, defaults).rows(0)
         if self.draw(by_themselves) == self.draw(shown):
             return typed
         return list(map(_as_laid_out, shown))
+
+    def _kept_as(
+        self, wanted: Sequence[Placed], typed: list[Message], defaults: Style, overflow: str | None
+    ) -> list[Message]:
+        """Return the typed lines, but as laid out where one would read otherwise by itself."""
+        wanted = (*wanted, *[EMPTY_ROW] * self.rows)[: len(typed[: self.rows])]
+        rows, as_typed = typed[: len(wanted)], set(range(len(wanted)))
+        # Taking a row out of a table may move the columns of the others.
+        while True:
+            alone = self._flow_of_rows(rows, defaults).whole_rows
+            changed = {at for at in as_typed if not _look_alike(alone[at], wanted[at])}
+            if not changed:
+                return rows
+            as_typed -= changed
+            for at in changed:
+                rows[at] = _as_laid_out(wanted[at], overflow)
 
 
 def offset(room: int, align: str) -> int:
@@ -251,6 +276,10 @@ def style_of(message: Message, defaults: Style) -> Style:
         return message.style.over(sign)
     style = message.style.over(Style(decimals=number.decimals)).over(sign)
     return style.over(Style(decimals=number.default_decimals))
+
+
+def _as_one(strips: Sequence[Strip]) -> Strip:
+    return strips[0] if len(strips) == 1 else joined(strips)
 
 
 def _left_out(strips: Sequence[Strip]) -> tuple[Change, ...]:
@@ -289,7 +318,10 @@ def _chain(flows: Sequence[Flow]) -> Flow:
     """Put flows of pages after each other."""
     pages = [(flow, index) for flow in flows for index in range(flow.count)]
     return Flow(
-        len(pages), lambda index: pages[index][0].rows(pages[index][1]), changes=_changes_of(flows)
+        len(pages),
+        lambda index: pages[index][0].rows(pages[index][1]),
+        changes=_changes_of(flows),
+        whole_rows=flows[0].whole_rows,
     )
 
 
@@ -306,8 +338,12 @@ def _split_at_breaks(message: Message) -> list[Message]:
     return [Message(tuple(parts), message.style) for parts in rows]
 
 
-def _as_laid_out(row: Placed) -> Message:
+def _look_alike(one: Placed, other: Placed) -> bool:
+    return one == other or not (one.cells or other.cells)
+
+
+def _as_laid_out(row: Placed, overflow: str | None = None) -> Message:
     """Return a message that shows just that row, whatever the sign's options."""
     runs = groupby(row.cells, key=lambda cell: (cell.blink, cell.color))
     parts = tuple(Part(text_of(cells), *ink) for ink, cells in runs)
-    return Message(parts, Style(align=row.align, literal=True))
+    return Message(parts, Style(align=row.align, overflow=overflow, literal=True))
