@@ -106,6 +106,7 @@ async def test_adding_a_page_and_running_an_action(showroom, browser):
 
     await browser.visit("/config/tools/action?service=signs.alert")
     form = page.locator("ha-service-control")
+    await form.locator("ha-checkbox").first.click()
     await form.locator("textarea").first.fill("From a form")
     await form.get_by_role("button", name="Add target").click()
     await form.get_by_placeholder("Search").fill("Combi")

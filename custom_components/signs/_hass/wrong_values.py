@@ -6,6 +6,7 @@ Assistant's language. The error stays a `vol.Invalid`, which is what callers hav
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, override
 
 import voluptuous as vol
@@ -132,6 +133,10 @@ def _fault(field: str, check: object, value: Any) -> Takes:
 
 
 def _quoted(value: object) -> str:
+    if isinstance(value, dict):
+        # The editor sends a duration as a dictionary, which its user has never seen.
+        with suppress(vol.Invalid, OverflowError, ValueError):
+            value = cv.time_period_dict(value)
     # Half a surrogate pair could not be sent to the browser.
     text = " ".join(str(value).split()).encode(errors="ignore").decode()
     return text if len(text) <= _QUOTED_LENGTH else f"{text[:_QUOTED_LENGTH]}…"
