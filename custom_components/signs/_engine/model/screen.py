@@ -50,7 +50,7 @@ def text_of(cells: Iterable[Cell]) -> str:
 
 def as_sent(row: Row) -> Row:
     """Return a row with the characters that the sign must get in order to show it."""
-    return tuple(cell._replace(char=cell.sent or cell.char, sent=None) for cell in row)
+    return tuple(cell._replace(char=cell.sent, sent=None) if cell.sent else cell for cell in row)
 
 
 def blinks_wholly(row: Row) -> bool:

@@ -3,13 +3,15 @@
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
-from ..._engine.model.message import SPECIAL_GLYPH_BASE, SPECIAL_GLYPH_CODES
+from ..._engine.model.message import NO_STYLE, SPECIAL_GLYPH_BASE, SPECIAL_GLYPH_CODES
 
 _GAPS = {SPECIAL_GLYPH_BASE + code: " " for code in SPECIAL_GLYPH_CODES}
 
 
 def without_special_glyphs(value: Any) -> Any:
     """Return any content with a gap for each glyph, be it in a text, a unit or a list's cell."""
+    if not value or value is NO_STYLE:
+        return value
     if isinstance(value, str):
         return value.translate(_GAPS)
     if isinstance(value, tuple):
