@@ -1,6 +1,5 @@
 """Each set-up flow at a phone's width; `--screenshots DIR` keeps the pictures."""
 
-import asyncio
 import shutil
 from contextlib import closing
 
@@ -106,12 +105,8 @@ async def test_moving_thirty_displays_on_a_phone(tmp_path, request):
             for display in displays:
                 display.power_cycle()
             await browser.visit("/config/repairs")
-            # Wait for all thirty notices, so that the list holds still.
-            async with asyncio.timeout(120):
-                while len((await browser.command("repairs/list_issues"))["issues"]) < 30:  # noqa: ASYNC110
-                    await asyncio.sleep(1)
-            await page.reload()
-            await page.get_by_text("ND48-RS 01 cannot be reached").click()
+            await page.get_by_text("ND48-RS 05 (+25) cannot be reached").click(timeout=120_000)
+            assert len((await browser.command("repairs/list_issues"))["issues"]) == 1
             await wizard.see("for all its signs", "phone-repair")
             await wizard.press("Submit")
             await wizard.see("ND48-RS 1E", "phone-move")

@@ -1,7 +1,7 @@
 """The one place where our errors become Home Assistant's translated ones."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol
 
@@ -18,6 +18,7 @@ from ..const import DOMAIN
 
 # What starts a link, a picture, HTML or emphasis; an underscore inside a word does not.
 _MARKDOWN = re.compile(r"[\\`*\[\]<>~@]|(?<![^\W_])_|_(?![^\W_])|&(?=\S)|:(?=//)|(?<=www)\.")
+_MOST_NAMES = 5
 
 
 class Subject(Protocol):
@@ -33,6 +34,13 @@ def name_of(hass: HomeAssistant, entry: ConfigEntry) -> str:
     """Return the name that the user knows a sign by, loaded or not."""
     devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
     return next((device.name_by_user for device in devices if device.name_by_user), entry.title)
+
+
+def some_of(names: Sequence[str]) -> str:
+    """Return a list that stays readable on a line of thirty signs."""
+    if len(names) <= _MOST_NAMES + 1:
+        return ", ".join(names)
+    return f"{', '.join(names[:_MOST_NAMES])} (+{len(names) - _MOST_NAMES})"
 
 
 def translated[T: HomeAssistantError](kind: type[T], key: str, /, **details: str) -> T:

@@ -4,9 +4,11 @@ import asyncio
 
 import pytest
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 
 from emulator import Nd48
+from tests.support.checks import fails
 from tests.support.flows import field_names, go_on, start, starting_values, submit
 from tests.support.rig import RiggedSign
 
@@ -127,11 +129,67 @@ async def test_the_repair_for_a_lost_port_leads_to_the_form(rig, hass, issue_reg
     assert await async_setup_component(hass, "repairs", {})
     repairs = hass.data["repairs"]["flow_manager"]
 
-    notice = await repairs.async_init("signs", context={"issue_id": first.entry.entry_id})
-    assert notice["description_placeholders"]["name"] == "combi 1"
+    ((_, issue_id),) = issue_registry.issues
+    notice = await repairs.async_init("signs", context={"issue_id": issue_id})
+    assert notice["description_placeholders"]["name"] == "combi 1, combi 2"
     _, flow_id = (await repairs.async_configure(notice["flow_id"], {}))["next_flow"]
     form = await hass.config_entries.flow.async_configure(flow_id)
-    assert (starting_values(form)["all_on_port"], len(issue_registry.issues)) == (True, 2)
+    assert (starting_values(form)["all_on_port"], len(issue_registry.issues)) == (True, 1)
     await go_on(hass, form, device=new.device, all_on_port=True)
     await second.comes_to_show("B", 10)
     assert issue_registry.issues == {}
+
+
+def notices(issue_registry):
+    return sorted(
+        (notice.translation_key, notice.translation_placeholders["name"])
+        for notice in issue_registry.issues.values()
+    )
+
+
+async def test_thirty_displays_share_the_notice_of_their_port(rig, hass, issue_registry):
+    port = await rig.port(*(Nd48(address=number) for number in range(1, 31)), baudrate=9600)
+    await go_on(hass, await start(hass, "nd48"), device=port.device, address="01-1E")
+    elsewhere = await rig.add("combi")
+    await asyncio.sleep(10)
+    port.go_down()
+    elsewhere.port.go_down()
+    await asyncio.sleep(700)
+    other = ("port_failed", elsewhere.entry.title)
+    five = ", ".join(f"ND48-RS 0{number}" for number in range(1, 6))
+    assert notices(issue_registry) == [("port_failed", f"{five} (+25)"), other]
+
+    events = []
+    hass.bus.async_listen(ir.EVENT_REPAIRS_ISSUE_REGISTRY_UPDATED, events.append)
+    await port.start()
+    await asyncio.sleep(100)
+    assert notices(issue_registry) == [other]
+    assert [event.data["action"] for event in events] == ["remove"]
+
+
+@pytest.mark.parametrize("removed", [0, 1])
+async def test_a_ports_notice_outlasts_any_one_of_its_signs(rig, hass, issue_registry, removed):
+    signs = [first := await rig.add("combi"), await rig.add("combi", beside=first, address=2)]
+    first.port.go_down()
+    await asyncio.sleep(700)
+    await hass.config_entries.async_remove(signs.pop(removed).entry.entry_id)
+    await asyncio.sleep(15)
+    assert list(issue_registry.issues) == [("signs", signs[0].entry.entry_id)]
+    assert notices(issue_registry) == [("port_failed", signs[0].entry.title)]
+
+
+async def test_silent_signs_have_a_notice_each_while_their_port_opens(rig, issue_registry):
+    signs = [first := await rig.add("combi"), await rig.add("combi", beside=first, address=2)]
+    for sign in signs:
+        sign.device.dead = True
+        with fails("no_answer_kept"):
+            await sign.show("A")
+    await asyncio.sleep(700)
+    each = [("no_answer", "combi 1"), ("no_answer", "combi 2")]
+    assert notices(issue_registry) == each
+    first.port.go_down()
+    await asyncio.sleep(400)
+    assert notices(issue_registry) == [("port_failed", "combi 1, combi 2")]
+    await first.port.start()
+    await asyncio.sleep(400)
+    assert notices(issue_registry) == each

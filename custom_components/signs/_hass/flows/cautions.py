@@ -12,17 +12,8 @@ from ...const import DOMAIN
 from ..device_types import config_of
 from ..device_types.field import FormError
 from ..device_types.neighbours import overhears
-from ..errors import as_markdown_text, name_of
+from ..errors import as_markdown_text, name_of, some_of
 from .draft import Draft
-
-_MOST_NAMES = 5
-
-
-def some_of(names: Sequence[str]) -> str:
-    """Return a list that stays readable on a line of thirty signs."""
-    if len(names) <= _MOST_NAMES + 1:
-        return ", ".join(names)
-    return f"{', '.join(names[:_MOST_NAMES])} (+{len(names) - _MOST_NAMES})"
 
 
 def names_of(hass: HomeAssistant, entries: Sequence[ConfigEntry]) -> str:

@@ -2,6 +2,7 @@
 
 from homeassistant.components.repairs import FlowType, RepairsFlow, RepairsFlowResult
 from homeassistant.config_entries import SOURCE_RECONFIGURE
+from homeassistant.helpers import issue_registry as ir
 
 from ...const import DOMAIN
 from ..device_types.neighbours import port_of
@@ -16,12 +17,14 @@ class LostPortRepair(RepairsFlow):
         return await self.async_step_confirm()
 
     async def async_step_confirm(self, user_input: Input = None) -> RepairsFlowResult:
-        # A sign's notice of an outage has the id of its entry.
+        # The notice has the id of one of the port's entries.
         if (entry := self.hass.config_entries.async_get_entry(self.issue_id)) is None:
             return self.async_abort(reason="sign_removed")
         if user_input is None:
             name = as_markdown_text(name_of(self.hass, entry))
             details = {"name": name, "port": port_of(entry).label}
+            if notice := ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id):
+                details |= notice.translation_placeholders or {}
             return self.async_show_form(step_id="confirm", description_placeholders=details)
         form = await self.hass.config_entries.flow.async_init(
             DOMAIN,

@@ -15,7 +15,7 @@ from ..._engine.protocols.search import Search
 from ..device_types import FORMS
 from ..device_types.field import Field, FormError, answers, schema
 from ..device_types.form import DEVICE
-from .cautions import some_of
+from ..errors import some_of
 from .draft import Draft
 from .finder import Finder
 from .last_search import LastSearch, async_forget, async_recall, async_remember
