@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 
 from homeassistant.helpers import event
 from homeassistant.util import dt as dt_util
+from jwt import api_jwt
 
 # Each pass of the loop takes this long, so that code which polls the clock gets somewhere.
 TICK = 1e-5
@@ -29,6 +30,7 @@ class Clock:
         monkeypatch.setattr(event, "time_tracker_utcnow", self.utcnow)
         monkeypatch.setattr(dt_util, "utcnow", self.utcnow)
         monkeypatch.setattr(dt_util, "now", lambda zone=None: dt_util.as_local(self.utcnow()))
+        monkeypatch.setattr(api_jwt, "datetime", self._datetime())
 
     def wall(self):
         return self.now + self.wall_offset
@@ -39,6 +41,16 @@ class Clock:
     def block(self, seconds):
         """Let time pass as it does while somebody holds the event loop."""
         self.now += seconds
+
+    def _datetime(self):
+        """Links and tokens are signed by this clock; by the real one they are not yet valid."""
+
+        class Virtual(datetime):
+            @staticmethod
+            def now(tz):
+                return self.utcnow().astimezone(tz)
+
+        return Virtual
 
     def _count_job(self, *args):
         self._jobs += 1

@@ -1,5 +1,6 @@
 """Pages that are set up in the UI."""
 
+import asyncio
 from io import BytesIO
 
 import pytest
@@ -211,6 +212,8 @@ async def test_an_attribute_that_is_a_table_brings_the_questions_about_lists(rig
 
 async def test_a_picture_comes_before_the_page_is_saved(rig, hass, hass_client):
     sign, browser = await rig.add("nd48"), await hass_client(None)
+    # The link is signed while the test's clock is well ahead of the real one.
+    await asyncio.sleep(60)
     flows, frames = hass.config_entries.subentries, len(sign.frames)
     menu = await fill(sign, await second_step(sign, template="42"), picture=True)
     link = menu["description_placeholders"]["picture"]
