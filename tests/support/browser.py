@@ -22,7 +22,9 @@ _SURVEY = """() => {
       for (const child of node.childNodes)
         if (child.nodeType === 3 && child.data.trim()) texts.push(child.data.trim());
       const tag = node.localName;
-      if (tag === "ha-icon" && node.icon && !node._path) brokenIcons.push(node.icon);
+      // `auto` is a value of our icon field, and names no shape for the picker to draw.
+      if (tag === "ha-icon" && node.icon && node.icon !== "auto" && !node._path)
+        brokenIcons.push(node.icon);
       if (tag === "img" && node.complete && !node.naturalWidth && node.src.includes("signs"))
         brokenIcons.push(node.src);
       if (tag === "ha-selector" && node.name && (!node.label || node.label === node.name))
