@@ -2,6 +2,7 @@
 
 import argparse
 import asyncio
+import time
 
 from .bench import open_bench
 from .clocks import clocks
@@ -47,8 +48,10 @@ async def run(names: list[str]) -> int:
     """Print each figure, and return how many missed their targets."""
     misses = 0
     for name in names:
+        started = time.monotonic()
         async with open_bench() as bench:
             figures = await MEASURES[name](bench)
+        print(f"{name}, in {time.monotonic() - started:.0f} s")
         for label, value, unit, most, detail in figures:
             missed = most is not None and value > most
             misses += missed

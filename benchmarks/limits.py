@@ -59,11 +59,16 @@ async def loop_stall(bench: Bench) -> list[Figure]:
     seeded = random.Random(1)
 
     async def fill(action: str, count: int) -> None:
-        for number in range(count):
-            text = " ".join(seeded.choices(_WORDS, k=MAX_CHARACTERS))[:MAX_CHARACTERS]
-            named = {} if action == "show" else {"id": f"{action}{number}"}
-            style = _STYLES[number % len(_STYLES)]
-            await bench.call(f"signs.{action}", entity_id=signs, message=text, **named, **style)
+        # A call returns only after the flip-dot's upload, which takes seconds.
+        async with asyncio.TaskGroup() as calls:
+            for number in range(count):
+                text = " ".join(seeded.choices(_WORDS, k=MAX_CHARACTERS))[:MAX_CHARACTERS]
+                named = {} if action == "show" else {"id": f"{action}{number}"}
+                data = (
+                    {"entity_id": signs, "message": text} | named | _STYLES[number % len(_STYLES)]
+                )
+                calls.create_task(bench.api.post(f"/api/services/signs/{action}", data))
+                await asyncio.sleep(0.4)
 
     async def reload() -> None:
         await asyncio.sleep(2)
