@@ -254,3 +254,13 @@ automation:
     actions:
       - action: timer.start
         target: { entity_id: timer.tea }
+  # Turned off, it stands for a sensor that has died.
+  - id: oven
+    alias: Oven reports
+    initial_state: false
+    triggers:
+      - trigger: time_pattern
+        seconds: /15
+    actions:
+      - action: homeassistant.update_entity
+        data: { entity_id: sensor.oven_temperature }

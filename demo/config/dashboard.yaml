@@ -29,6 +29,7 @@ views:
             entities:
               - { entity: script.empty_signs, name: Empty the signs }
               - { entity: input_number.oven, name: Oven temperature }
+              - automation.oven_reports
               - counter.home
               - counter.guest
               - timer.game
