@@ -333,3 +333,14 @@ async def test_a_flip_dot_that_missed_no_broadcast_keeps_still_through_a_reload(
     await sign.reload()
     await sign.show("12")
     assert (sign.text, sign.device.flips) == ("12", 2)
+
+
+@pytest.mark.parametrize(("action", "data"), [("dismiss", {}), ("renew_alert", {"duration": 5})])
+async def test_a_call_about_an_alert_that_is_gone_heals_too(rig, action, data):
+    sign = await rig.add("itext")
+    await sign.show(TITLE)
+    await asyncio.sleep(HOUR)
+    sign.device.power_cycle()
+    await sign.call(action, id="gone", **data)
+    await asyncio.sleep(10)
+    assert sign.text == TITLE

@@ -64,6 +64,8 @@ async def _renew_alert(sign: Sign, call: ServiceCall) -> None:
     if alert:
         alert = replace(alert, priority=data.get("priority", alert.priority))
         await sign.requests.async_alert(alert, data["duration"])
+    else:
+        sign.worker.rewrite_soon()
 
 
 _SHARED: VolDictType = {

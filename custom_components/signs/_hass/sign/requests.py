@@ -97,6 +97,8 @@ class Requests:
             playlist.wishes = playlist.wishes.forgotten(wish_id)
         if playlist.wishes != before:
             await self._async_present("dismiss", None if was_in_view else ("dismissed", ""))
+        else:
+            self._presenter.worker.rewrite_soon()
 
     async def async_next_page(self) -> None:
         self._playlist.next_page(self._now())
