@@ -82,3 +82,40 @@ async def test_a_stop_waits_for_a_reload(rig, hass, caplog, kind, delay):
     await call
     assert sign.entry.state is ConfigEntryState.LOADED
     assert "cancelled" not in caplog.text
+
+
+@pytest.mark.parametrize("has_fixed_page", [False, True])
+@pytest.mark.parametrize("kind", LIT)
+async def test_a_reading_goes_when_the_stop_follows_a_reload(rig, hass, kind, has_fixed_page):
+    sign = await rig.add(kind)
+    if has_fixed_page:
+        await sign.call("set_page", id="fixed", message="7")
+    await with_reading(sign)
+    sign.bus.timed = False
+    hass.config_entries.async_schedule_reload(sign.entry.entry_id)
+    await hass.async_stop(force=True)
+    await asyncio.sleep(0.1)
+    assert sign.text == "7" or set(sign.text) == {"-"}
+
+
+@pytest.mark.parametrize("refreshes", [False, True])
+@pytest.mark.parametrize(
+    ("kind", "addresses"), [("nd48", ("02", "00", "03")), ("combi", (2, 0, 3))]
+)
+async def test_a_broadcast_reading_goes_but_a_newer_message_stays(
+    rig, hass, kind, addresses, refreshes
+):
+    newer = await rig.add(kind)
+    newer.bus.timed = False
+    options = {"refresh_seconds": 60 * refreshes}
+    # One is stopped before the broadcast address, and one after it.
+    before, every, after = [
+        await rig.add(kind, beside=newer, address=address, options=options) for address in addresses
+    ]
+    await before.show("5")
+    await with_reading(every)
+    await newer.show("77")
+    await asyncio.sleep(130)
+    assert (before.text, after.text) == ("21", "21")
+    await stop_home_assistant(hass)
+    assert (newer.text, set(before.text), set(after.text)) == ("77", {"-"}, {"-"})

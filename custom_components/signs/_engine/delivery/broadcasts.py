@@ -7,6 +7,7 @@ not resend under a newer broadcast, and it does resend after an older one has be
 
 A rewrite must change nothing. So a sign under a broadcast is rewritten with the broadcast's screen,
 at its own address, and a broadcast address is rewritten only while no sign has a newer message.
+The last screen at a stop takes the same way.
 """
 
 import math
@@ -61,6 +62,8 @@ class Broadcasts:
         self.cover: Plan | None = None
         # A later broadcast that had only settings.
         self._settings: Screen | None = None
+        # What the broadcast address leaves in place of the cover when it stops.
+        self._last_cover: Plan | None = None
         self._member = member
 
     @property
@@ -78,6 +81,11 @@ class Broadcasts:
     def would_cover_newer(self) -> bool:
         """Return whether this is a broadcast address, and a sign has been written after it."""
         return self.client.is_broadcast and self._history.has_newer_sign
+
+    @property
+    def last_cover(self) -> Plan | None:
+        """Return the broadcast's last screen, if it can reach this sign only at its own address."""
+        return self._last_cover if self.cover and self._history.has_newer_sign else None
 
     def others(self) -> list[Broadcasts]:
         """Return the signs under this broadcast address, or the one over this sign."""
@@ -163,6 +171,11 @@ class Broadcasts:
             if other.cover or (other.client.is_broadcast and not other.would_cover_newer):
                 other._member.rewrite_now()
         return bool(others)
+
+    def pass_last_screen_on(self, plan: Plan) -> None:
+        """Give the signs under this broadcast address the screen that it leaves at a stop."""
+        for other in self.others() if self.client.is_broadcast else ():
+            other._last_cover = plan._replace(in_view=())
 
     @property
     def _history(self) -> _History:

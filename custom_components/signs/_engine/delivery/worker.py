@@ -106,13 +106,17 @@ class Worker:
         was_talking = self.states.activity is Activity.TALKING
         self.states.fire(Event.STOP)
         self._set_timer(math.inf)
+        if last:
+            self.broadcasts.pass_last_screen_on(last)
+        if self.broadcasts.cover:
+            # The broadcast address may be next to stop, and have a last screen for this sign.
+            await asyncio.sleep(0)
         if self._task and not self._task.done():
             if was_talking:
                 await asyncio.wait([self._task], timeout=STOP_GRACE)
             self._task.cancel()
             await asyncio.wait([self._task])
-        if last:
-            await self._leave_showing(last, deadline)
+        await self._leave_last_screen(last, deadline)
         if self._channel.port.is_remote:
             # A picture in doubt is not stored as shown, so the next start resends it.
             self._doubt(Event.HANG_UP, self._channel.link.proven_at)
@@ -420,17 +424,21 @@ class Worker:
             self.overwritten()
             return True
 
-    async def _leave_showing(self, plan: Plan, deadline: float) -> None:
-        """Replace our own screen, unless the sign is dead or shows something newer."""
-        is_covered = self.states.cover is not Cover.NONE or self.broadcasts.would_cover_newer
-        if is_covered or not self.health.is_proven:
+    async def _leave_last_screen(self, own: Plan | None, deadline: float) -> None:
+        """Replace our screen or the broadcast over it; pass over a dead sign or a newer screen."""
+        broadcasts, is_covered = self.broadcasts, self.states.cover is not Cover.NONE
+        plan = broadcasts.last_cover if is_covered else own
+        if plan is None or broadcasts.would_cover_newer or self.health.failures:
             return
         with suppress(ExchangeError, TimeoutError):
             async with asyncio.timeout_at(deadline), self._channel:
-                self.broadcasts.before_write()
-                await self._client.show(self.broadcasts.with_settings(plan.screen))
-                self.delivered = plan
-                self.broadcasts.after_write(plan, self._loop.time(), erased=True)
+                broadcasts.before_write()
+                await self._client.show(broadcasts.with_settings(plan.screen))
+                if is_covered:
+                    broadcasts.cover = plan
+                else:
+                    self.delivered = plan
+                    broadcasts.after_write(plan, self._loop.time(), erased=True)
                 self._on_change()
 
     async def _run(self, command: Command) -> None:

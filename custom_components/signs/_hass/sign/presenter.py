@@ -78,7 +78,11 @@ class Presenter:
         """Once stopped, return the dashes that replace live values, which would look current."""
         plans = filter(None, (self.worker.delivered, self.worker.target))
         in_view = {key for plan in plans for key in plan.in_view}
-        is_live = any(wish.what and wish.key in in_view for wish in self.live.wishes)
+        # Just after a reload, the sign still has whichever page was up before.
+        is_unknown = self.worker.delivered is None
+        is_live = any(
+            wish.what and (is_unknown or wish.key in in_view) for wish in self.live.wishes
+        )
         if self._client.capabilities.retains or not is_live:
             return None
         return self._allowed(self._plan())
