@@ -367,6 +367,13 @@ async def test_a_message_by_voice(hass, rig, automate, caplog):
     assert await say("Tell the kitchen sign that dinner is ready") == "Sent to the sign."
     assert (kitchen.text, gate.text) == ("Dinner is ready", "")
     assert await say("tell the attic sign that it rains") == "I don't know that sign."
+    for said, shown in (("1.50", "1.50"), ("none", "None"), ("it's {{ 2 }}", "It's {{ 2 }}")):
+        assert await say(f"tell the kitchen sign {said}") == "Sent to the sign."
+        assert kitchen.text == shown
+    await say("tell the signs that a sign is off")
+    assert (kitchen.text, gate.text) == ("A sign is off", "A sign is off")
+    await say("tell the gate sign the signs work")
+    assert (kitchen.text, gate.text) == ("A sign is off", "The signs work")
     await say("tell all the signs that it rains")
     assert (kitchen.text, gate.text) == ("It rains", "It rains")
     await kitchen.comes_to_show("", 301)

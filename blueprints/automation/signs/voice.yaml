@@ -9,10 +9,11 @@ blueprint:
       name: Sentences
       description: >-
         `{message}` is what to show, and `{sign}` a sign's name or area. A sentence without `{sign}`
-        goes to all the signs below. Words in square brackets may be left out.
+        goes to all the signs below. Words in square brackets may be left out. The first sentence
+        that fits is used.
       default:
-        - tell [the] {sign} sign [that] {message}
         - tell [all] [the] signs [that] {message}
+        - tell [the] {sign} sign [that] {message}
       selector:
         text:
           multiple: true
@@ -88,7 +89,8 @@ actions:
     data:
       id: >-
         {{ ('automation:' ~ this.attributes.id if 'id' in this.attributes else this.entity_id)[-100:] }}
-      message: "{{ trigger.slots.message[:1] | upper }}{{ trigger.slots.message[1:] }}"
+      # As a part, since Home Assistant would read a bare "1.50" as a number, and "None" as nothing.
+      message: "{{ [{'text': trigger.slots.message[:1] | upper ~ trigger.slots.message[1:]}] }}"
       duration: !input duration
       priority: !input priority
   - alias: A sign is not loaded, or its Connection sensor is off
