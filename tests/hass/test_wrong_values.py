@@ -133,6 +133,8 @@ async def test_what_a_caller_gets(hass, rig):
     assert (str(caught.value), caught.value.path) == (sentence, ["duration"])
     with fails("takes_duration", "“0:00:00”"):
         await sign.call("alert", message="A", duration={"hours": 0, "minutes": 0, "seconds": 0})
+    with fails("takes_duration", "“-0:03:00”"):
+        await sign.call("alert", message="A", duration={"minutes": -3})
     with fails("missing_field", "Message (message)"):
         await sign.call("show")
     with fails("unknown_field", "colour"):

@@ -136,7 +136,9 @@ def _quoted(value: object) -> str:
     if isinstance(value, dict):
         # The editor sends a duration as a dictionary, which its user has never seen.
         with suppress(vol.Invalid, OverflowError, ValueError):
-            value = cv.time_period_dict(value)
+            time = cv.time_period_dict(value)
+            # Python would write minus three minutes as "-1 day, 23:57:00".
+            value = f"-{-time}" if time.days < 0 else time
     # Half a surrogate pair could not be sent to the browser.
     text = " ".join(str(value).split()).encode(errors="ignore").decode()
     return text if len(text) <= _QUOTED_LENGTH else f"{text[:_QUOTED_LENGTH]}…"
