@@ -56,7 +56,7 @@ async def loop_stall(bench: Bench) -> list[Figure]:
     signs = await _largest_signs(bench)
     image = await _largest_picture(bench, "a.png", "RGBA")
     bitmap = ["#." * (MAX_BITMAP_SIDE // 2)] * MAX_BITMAP_SIDE
-    seeded = random.Random(1)
+    seeded, call = random.Random(1), bench.api.call
 
     async def fill(action: str, count: int) -> None:
         # A call returns only after the flip-dot's upload, which takes seconds.
@@ -64,25 +64,23 @@ async def loop_stall(bench: Bench) -> list[Figure]:
             for number in range(count):
                 text = " ".join(seeded.choices(_WORDS, k=MAX_CHARACTERS))[:MAX_CHARACTERS]
                 named = {} if action == "show" else {"id": f"{action}{number}"}
-                data = (
-                    {"entity_id": signs, "message": text} | named | _STYLES[number % len(_STYLES)]
-                )
-                calls.create_task(bench.api.post(f"/api/services/signs/{action}", data))
+                style = _STYLES[number % len(_STYLES)]
+                calls.create_task(call(f"signs.{action}", signs, message=text, **named, **style))
                 await asyncio.sleep(0.4)
 
     async def reload() -> None:
         await asyncio.sleep(2)
-        await bench.call("homeassistant.reload_config_entry", entity_id=signs)
+        await call("homeassistant.reload_config_entry", signs)
 
     stages: dict[str, Callable[[], Awaitable[object]]] = {
         "messages": lambda: fill("show", len(_STYLES)),
         "alerts": lambda: fill("alert", MAX_ALERTS),
         "covered pages": lambda: fill("set_page", MAX_PAGES),
         "a reload": reload,
-        "pages coming into view": lambda: bench.call("signs.dismiss", entity_id=signs),
+        "pages coming into view": lambda: call("signs.dismiss", signs),
         "rotation": lambda: asyncio.sleep(20),
-        "a bitmap": lambda: bench.call("signs.show_image", entity_id=signs[-1], bitmap=bitmap),
-        "a picture": lambda: bench.call("signs.show_image", entity_id=signs[-1], image=image),
+        "a bitmap": lambda: call("signs.show_image", signs[-1], bitmap=bitmap),
+        "a picture": lambda: call("signs.show_image", signs[-1], image=image),
     }
     longest, collections = await longest_stalls(bench, stages)
     detail = ", ".join(f"{stage} {seconds:.3f}" for stage, seconds in longest.items())
