@@ -151,9 +151,7 @@ class SignConfigFlow(CheckSteps, SearchSteps, domain=DOMAIN):
         draft.alone = user_input.get(ALONE.name)
         draft.all_on_port = user_input.get(ALL_ON_PORT.name, False)
         device = chosen_port(user_input, draft.settings.get("device", ""))
-        for option in draft.first_options:
-            if option.name in user_input or option.name in draft.settings:
-                draft.settings[option.name] = user_input.get(option.name, 0)
+        draft.take_first_options(user_input)
         draft.take(answers(draft.form.fields, user_input | {"device": device}, draft.settings))
         neighbours = await draft.async_neighbours()
         draft.skip_existing(neighbours)

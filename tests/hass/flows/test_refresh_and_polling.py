@@ -24,6 +24,22 @@ async def test_it_becomes_the_option_and_is_off_when_left_out(rig, hass, kind, g
     )
 
 
+@pytest.mark.parametrize(
+    ("kind", "suggested", "given"),
+    [("combi", 60, {"refresh_seconds": 45}), ("combi", 60, {}), ("itext", None, {})],
+)
+async def test_the_search_suggests_it_for_all_that_it_adds(rig, hass, kind, suggested, given):
+    port = await rig.port(*(device_for(kind, SETTINGS[kind] | {"address": n}) for n in (2, 5)))
+    notice = await go_on(hass, await start(hass, "search"), device=port.device, type=kind)
+    found = await go_on(hass, notice)
+    assert starting_values(found).get("refresh_seconds") == suggested
+    await go_on(hass, found, signs=["2", "5"], **given)
+    entries = hass.config_entries.async_entries("signs")
+    intervals = [entry.runtime_data.config["refresh_seconds"] for entry in entries]
+    assert intervals == [given.get("refresh_seconds", 0)] * 2
+    assert not any("refresh_seconds" in entry.data for entry in entries)
+
+
 async def test_reconfiguring_does_not_ask_for_it(rig, hass):
     sign = await rig.add("combi")
     assert "refresh_seconds" not in starting_values(await sign.entry.start_reconfigure_flow(hass))

@@ -93,6 +93,12 @@ class Draft:
             self.others = [{"address": address} for address in others]
         self.settings = self.form.checked(self.settings)
 
+    def take_first_options(self, user_input: Config) -> None:
+        """Take the answers to `first_options`; one that was emptied is off."""
+        for option in self.first_options:
+            if option.name in user_input or option.name in self.settings:
+                self.settings[option.name] = user_input.get(option.name, 0)
+
     def stored(self, differences: Config) -> tuple[dict[str, Any], dict[str, Any]]:
         """Return one sign's data and options."""
         data = {**self.settings, **differences}

@@ -139,6 +139,7 @@ class SearchSteps(SharedSteps):
         chosen = [str(address) for address in found]
         if user_input:
             chosen, self._wants_check = user_input["signs"], user_input.get(CHECK.name, False)
+            draft.take_first_options(user_input)
             try:
                 return await self._async_add_found(chosen, answers(sizes, user_input, {}))
             except FormError as fault:
@@ -150,7 +151,8 @@ class SearchSteps(SharedSteps):
         config = selector.SelectSelectorConfig(
             options=options, multiple=True, mode=selector.SelectSelectorMode.LIST
         )
-        fields = (Field("signs", selector.SelectSelector(config), chosen), *sizes, CHECK)
+        signs = Field("signs", selector.SelectSelector(config), chosen)
+        fields = (signs, *sizes, *draft.first_options, CHECK)
         return self._show_form(
             "search_found",
             schema(fields, {**draft.settings, CHECK.name: self._wants_check}),
