@@ -96,9 +96,10 @@ async def test_a_full_bar_past_its_limit_does_not_look_empty(rig, hass):
     tall, small = await rig.add("fokgyem", width=112, height=16), await rig.add("fokgyem", width=28)
     for sign in (tall, small):
         await sign.call("set_page", id="a", message=100, draw="bar", warn_above=90)
-        inverted = [row.translate(str.maketrans("#.", ".#")) for row in sign.device.lines[:7]]
-        assert read_dots(inverted) == "100"
-    assert tall.device.lines[9:] == ["#" * 112] * 7
+    left = tall.device.lines[0].index("#")
+    for rows in ([row[left:] for row in tall.device.lines[1:8]], small.device.lines[:7]):
+        assert read_dots([row.translate(str.maketrans("#.", ".#")) for row in rows]) == "100"
+    assert tall.device.lines[10:] == ["#" * 112] * 6
 
 
 @pytest.mark.parametrize(

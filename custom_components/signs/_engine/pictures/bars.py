@@ -102,15 +102,31 @@ class Bar(Composite):
         if len(label(self._message, defaults)) > width:
             return None
         top = ROW_HEIGHT * (2 if height >= 3 * ROW_HEIGHT else 1)
+        if is_inverted:
+            return self._under_warning(width, height, top, defaults)
         grid, message = dot_grid(width, top), bare(self._message)
         above = grid.lay_out(message._replace(caption=self.caption), defaults)
         if above.count > 1:
             above = grid.lay_out(message, defaults)
         picture = above.sheet(0).picture
         assert picture is not None
-        labels = _inverted(picture.columns, top) if is_inverted else picture.columns
         top += 1 if height < 2 * ROW_HEIGHT + 2 else 2
-        return overlaid(labels, lowered(self._frame(width, height - top), top))
+        return overlaid(picture.columns, lowered(self._frame(width, height - top), top))
+
+    def _under_warning(self, width: int, height: int, top: int, defaults: Style) -> Columns | None:
+        """Put the value in a lit box; a whole lit row would look like a second bar."""
+        sizes = ((rows, label(self._message, defaults, rows)) for rows in (top, ROW_HEIGHT))
+        rows, value = next((size for size in sizes if len(size[1]) + 2 <= width), (0, ()))
+        if not value:
+            return None
+        margin = 1 if height - rows - 3 >= _LEAST_HEIGHT else 0
+        box = _inverted((0, *lowered(value, margin), 0), rows + 2 * margin)
+        caption = label(self._caption, defaults) if self.caption else ()
+        if len(caption) + len(_GAP) + len(box) > width:
+            caption = ()
+        left = padded(lowered(caption, margin + (rows - ROW_HEIGHT) // 2), width - len(box))
+        below = rows + 2 * margin + 1
+        return overlaid(left + box, lowered(self._frame(width, height - below), below))
 
     def _between_labels(
         self, width: int, height: int, defaults: Style, is_inverted: bool
