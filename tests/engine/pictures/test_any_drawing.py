@@ -15,6 +15,7 @@ from custom_components.signs._engine.pictures.bars import Bar
 from custom_components.signs._engine.pictures.captioned import Picture
 from custom_components.signs._engine.pictures.charts import Chart, slots_of
 from custom_components.signs._engine.text.charset import PRINTABLE_ASCII, Charset
+from tests.support.dots import read_dots
 
 FLOATS = st.floats(allow_nan=False, allow_infinity=False) | st.integers(-9, 9).map(float)
 SERIES = st.lists(st.none() | FLOATS, min_size=1, max_size=200)
@@ -77,3 +78,20 @@ def test_a_chart_reaches_the_top_and_has_no_false_gap(grid, series, passed):
         assert any(column & 1 for column in columns)
     if None not in series:
         assert all(columns)
+
+
+def test_a_warning_lights_a_box_around_the_value_and_no_second_bar():
+    warned = Warned(bar(1).with_style(NO_STYLE, "Tank"))
+    rows = lay_out(warned, dot_grid(112, 16), NO_STYLE).sheet(0).picture.to_rows()
+    box = rows[0].index("#")
+    assert box > 90
+    assert rows[0][box:] == rows[8][box:] == "#" * (112 - box)
+    assert read_dots([row[:box] for row in rows[1:8]]) == "Tank"
+    assert read_dots([row[box:].translate(str.maketrans("#.", ".#")) for row in rows[1:8]]) == "1%"
+
+
+def test_a_caption_with_no_room_beside_its_picture_follows_it_whole():
+    picture = Picture(Bitmap((127,) * 7, 7)).with_style(NO_STYLE, "Rain")
+    layout = lay_out(picture, dot_grid(28, 7), NO_STYLE)
+    first, second = (layout.sheet(index).picture for index in range(layout.count))
+    assert (first.trimmed(), read_dots(second.to_rows())) == (picture.bitmap, "Rain")

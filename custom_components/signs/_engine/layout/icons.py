@@ -52,10 +52,14 @@ def beside_icon(icon: str, width: int, height: int, lay_out: Callable[[int], Lay
         if rest.count == plain.count and words == wanted:
             return led_by(lead, rest)
         loses_number = _DASHES in words and _DASHES not in wanted
-        splits_word = rest.count > plain.count and not set(words.split()) <= set(wanted.split())
-        if len(lead) <= width // 2 and not (loses_number or splits_word):
+        if len(lead) <= width // 2 and not (loses_number or splits_a_word(rest, plain)):
             best = led_by(lead, rest)
     return best
+
+
+def splits_a_word(narrow: Layout, wide: Layout) -> bool:
+    """Return whether a text with less room has a word in pieces, on more screens."""
+    return narrow.count > wide.count and not {*_words(narrow).split()} <= {*_words(wide).split()}
 
 
 def _words(layout: Layout) -> str:

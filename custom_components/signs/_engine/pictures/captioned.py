@@ -1,11 +1,11 @@
-"""A picture, with its caption beside it."""
+"""A picture, with its caption beside it, or after it where a word has no room there."""
 
 from dataclasses import dataclass, replace
 from typing import Self, override
 
 from ..layout.content import Composite
 from ..layout.dots import DotGrid, dot_grid
-from ..layout.icons import led_by
+from ..layout.icons import led_by, splits_a_word
 from ..layout.surface import Layout, Surface
 from ..model.bitmap import Bitmap
 from ..model.message import NO_STYLE, Message, Style
@@ -32,10 +32,18 @@ class Picture(Composite):
 
     @override
     def lay_out(self, surface: Surface, defaults: Style) -> Layout:
-        if self.caption and isinstance(surface, DotGrid):
-            ink = self.bitmap.trimmed()
-            lead = ink.centered(ink.width, surface.height).columns + _GAP
-            if len(lead) < surface.width:
-                rest = dot_grid(surface.width - len(lead), surface.height)
-                return led_by(lead, rest.lay_out(Message.plain(self.caption, self.style), defaults))
-        return surface.lay_out(self.bitmap, defaults)
+        if not (self.caption and isinstance(surface, DotGrid)):
+            return surface.lay_out(self.bitmap, defaults)
+        caption, ink = Message.plain(self.caption, self.style), self.bitmap.trimmed()
+        words = surface.lay_out(caption, defaults)
+        lead = ink.centered(ink.width, surface.height).columns + _GAP
+        if len(lead) < surface.width:
+            beside = dot_grid(surface.width - len(lead), surface.height).lay_out(caption, defaults)
+            if not splits_a_word(beside, words):
+                return led_by(lead, beside)
+        picture = surface.lay_out(self.bitmap, defaults).sheet(0)
+        return replace(
+            words,
+            count=1 + words.count,
+            sheet=lambda index: words.sheet(index - 1) if index else picture,
+        )
