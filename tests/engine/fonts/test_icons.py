@@ -3,6 +3,7 @@
 import json
 import random
 from importlib.resources import files
+from itertools import zip_longest
 from pathlib import Path
 
 import hass_frontend
@@ -42,7 +43,10 @@ def test_the_states_of_a_binary_sensor_or_a_cover_look_different(height):
         for table in json.loads(path.read_bytes())["entity_component"].values():
             icons = {table.get("state", {}).get(state, table["default"]) for state in states}
             assert all(map(load_icon, icons))
-            assert len({draw_icon(icon, height) for icon in icons}) == len(icons), icons
+            if len(icons) == 2:
+                columns = zip_longest(*(draw_icon(i, height).columns for i in icons), fillvalue=0)
+                # One dot, which may well be stuck, must not be all that tells open from locked.
+                assert sum((a ^ b).bit_count() for a, b in columns) >= 5, icons
 
 
 @pytest.mark.parametrize(
