@@ -12,7 +12,7 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import yaml
+from homeassistant.util.yaml import parse_yaml
 from PIL import Image
 
 from custom_components.signs._engine.model.bitmap import Bitmap
@@ -61,7 +61,8 @@ def draw(device: Device) -> Image.Image:
 
 
 async def _run(api: Api, block: str) -> None:
-    config = yaml.safe_load(block)
+    config = parse_yaml(block)
+    assert isinstance(config, dict)
     if "use_blueprint" in config:
         await api.post("/api/config/automation/config/guide", config)
         return
