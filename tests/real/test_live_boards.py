@@ -1,5 +1,6 @@
 """The demo's live boards, in a real Home Assistant."""
 
+import asyncio
 import re
 
 from tests.support.dots import read_dots
@@ -24,6 +25,13 @@ async def test_the_demo_shows_its_live_boards_and_then_an_agenda_a_warning_and_a
     await until(lambda: re.fullmatch(r"21   9\n4\.\d\d", board.text), 30)
 
     await showroom.show_pictures()
-    await until(lambda: dots.lines[-1].endswith("#" * 50), 30)
-    showing = await showroom.api.get("/api/states/sensor.fok_gyem_4_showing")
-    assert re.fullmatch(r"Power 24 ?ct Min 3 Max 38", showing["state"])
+
+    async def shows_the_chart():
+        # A bar's outline has the same foot, so the dots alone do not tell which page is up.
+        showing = await showroom.api.get("/api/states/sensor.fok_gyem_4_showing")
+        has_foot = dots.lines[-1].endswith("#" * 50)
+        return has_foot and re.fullmatch(r"Power 24 ?ct Min 3 Max 38", showing["state"])
+
+    async with asyncio.timeout(90):
+        while not await shows_the_chart():  # noqa: ASYNC110
+            await asyncio.sleep(0.2)
