@@ -43,6 +43,14 @@ def test_a_language_has_the_keys_and_placeholders_of_english(language):
     assert [key for key, text in other.items() if "'{" in text] == []
 
 
+def test_texts_that_are_not_markdown_get_none():
+    texts = flat(ENGLISH)
+    titles = [text for key, text in texts.items() if key[0] == "issues" and key[-1] == "title"]
+    assert [title for title in titles if "{name}" in title] == []
+    page_errors = ENGLISH["config_subentries"]["page"]["error"].values()
+    assert [text for text in page_errors if "`" in text] == []
+
+
 def test_every_action_is_described_and_has_an_icon():
     names = {action.name for action in ACTIONS}
     assert set(read("services.yaml")) == set(ENGLISH["services"]) == names

@@ -5,6 +5,7 @@ from homeassistant.core import Context
 from pytest_homeassistant.common import MockUser
 
 from tests.support.checks import fails
+from tests.support.strings import ENGLISH
 
 
 async def test_a_message_has_at_most_256_parts(rig):
@@ -47,6 +48,8 @@ async def test_a_signs_name_stays_text_in_a_repair(rig, hass, issue_registry, na
     await sign.call("set_page", id="p", source="sensor.gone")
     (repair,) = issue_registry.issues.values()
     assert repair.translation_placeholders["name"] == escaped
+    title = ENGLISH["issues"][repair.translation_key]["title"]
+    assert title.format_map(repair.translation_placeholders) == f"{name} is missing sensor.gone"
 
 
 @pytest.mark.parametrize(

@@ -69,6 +69,8 @@ def raise_repair(
     key: str,
     for_flow: dict[str, Any] | None = None,
     /,
+    *,
+    name: str | None = None,
     **details: str,
 ) -> None:
     """Put a notice about a sign under Repairs; a lost port's has a flow, as has one with data."""
@@ -80,8 +82,13 @@ def raise_repair(
         is_fixable=key == PortError.cause or for_flow is not None,
         severity=ir.IssueSeverity.WARNING,
         translation_key=key,
-        translation_placeholders={"name": as_markdown_text(name_of(hass, entry)), **details},
+        translation_placeholders=name_placeholders(name or name_of(hass, entry)) | details,
     )
+
+
+def name_placeholders(name: str) -> dict[str, str]:
+    """Return a name for a repair's description, which is Markdown, and its title, which is not."""
+    return {"name": as_markdown_text(name), "plain_name": name}
 
 
 def as_markdown_text(text: str) -> str:

@@ -117,6 +117,19 @@ def wrong_answer(
     return sentence(hass, fault.key, fault.details)
 
 
+def with_labels(hass: HomeAssistant, step: str, details: Mapping[str, str]) -> dict[str, str]:
+    """Return an error's details with the fields that they name as a form labels them."""
+    labelled = dict(details)
+    # Without a field, `other` is something else, such as a page's title.
+    if "field" not in details:
+        return labelled
+    for key in details.keys() & {"field", "other"}:
+        # A value may follow the name, as in "draw: bar".
+        name, colon, value = details[key].partition(":")
+        labelled[key] = next(_labels(hass, step, name), name) + colon + value
+    return labelled
+
+
 def sentence(hass: HomeAssistant, key: str, details: Mapping[str, str]) -> str:
     """Return one of our errors in Home Assistant's language."""
     text = _texts(hass, "exceptions").get(f"component.{DOMAIN}.exceptions.{key}.message", key)

@@ -60,6 +60,26 @@ async def test_bad_answers(rig, answers, error):
     assert (await fill(sign, form, template="OK"))["type"] == "create_entry"
 
 
+@pytest.mark.parametrize(
+    ("answers", "said"),
+    [
+        (
+            {"when": ["{{ true }}", {"condition": "state", "state": "on"}]},
+            "Condition 2 in “Conditions” is unfinished or not valid. Correct it, or remove it."
+            " Home Assistant says: required key not provided (entity_id)",
+        ),
+        ({"max_age": 60}, "“Dashes after” works only on a page that follows an entity."),
+        ({"column": "4-2"}, "“Columns” cannot be 4-2."),
+        ({"draw": "bar"}, "“Draw as: bar” does not work together with “Clock”."),
+    ],
+)
+async def test_an_error_names_a_field_by_its_label(rig, answers, said):
+    sign = await rig.add("fokgyem")
+    form = await fill(sign, await open_form(sign), clock="time", **answers)
+    text = ENGLISH["config_subentries"]["page"]["error"][form["errors"]["base"]]
+    assert text.format_map(form["description_placeholders"]).startswith(said)
+
+
 async def test_a_65th_page_is_refused(rig):
     sign = await rig.add("nd48")
     for number in range(64):

@@ -24,7 +24,7 @@ from ..pages.lists import is_table
 from ..pages.pictures import async_with_fitted_picture, picture_of_source
 from ..pages.where import check_overlap
 from ..sign.sign import Sign
-from ..wrong_values import ExplainsWrongValues
+from ..wrong_values import ExplainsWrongValues, with_labels
 from . import page_form
 from .page_details import async_carried_over
 from .picture_view import async_publish, async_withdraw
@@ -160,11 +160,12 @@ class PageFlow(ExplainsWrongValues, ConfigSubentryFlow):
 
     def _show(self, step: str, fields: vol.Schema, error: InputError | None) -> SubentryFlowResult:
         name = self._sign.name if self._sign else self._get_entry().title
+        details = with_labels(self.hass, "details", error.details) if error else {}
         return self.async_show_form(
             step_id=step,
             data_schema=fields,
             errors={"base": error.key} if error else None,
-            description_placeholders={"name": name, **error.details} if error else None,
+            description_placeholders={"name": name, **details} if error else None,
             last_step=step == "details",
         )
 

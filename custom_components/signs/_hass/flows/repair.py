@@ -6,7 +6,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ...const import DOMAIN
 from ..device_types.neighbours import port_of
-from ..errors import as_markdown_text, name_of
+from ..errors import name_of, name_placeholders
 from .steps import ALL_ON_PORT, Input
 
 
@@ -21,8 +21,7 @@ class LostPortRepair(RepairsFlow):
         if (entry := self.hass.config_entries.async_get_entry(self.issue_id)) is None:
             return self.async_abort(reason="sign_removed")
         if user_input is None:
-            name = as_markdown_text(name_of(self.hass, entry))
-            details = {"name": name, "port": port_of(entry).label}
+            details = name_placeholders(name_of(self.hass, entry)) | {"port": port_of(entry).label}
             if notice := ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id):
                 details |= notice.translation_placeholders or {}
             return self.async_show_form(step_id="confirm", description_placeholders=details)

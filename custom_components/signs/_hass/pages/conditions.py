@@ -53,10 +53,19 @@ async def async_check_conditions(hass: HomeAssistant, conditions: list[Any]) -> 
         elif name == "value_template" or (name in ("", "conditions") and isinstance(value, bool)):
             # An automation renders the templates in an action's data before we see them.
             raise InputError("condition_rendered")
-    try:
-        (await _async_checker(hass, conditions)).async_unload()
-    except (vol.Invalid, HomeAssistantError, LookupError) as error:
-        raise InputError("invalid_condition", reason=error) from None
+    for number, one in enumerate(conditions, 1):
+        try:
+            (await _async_checker(hass, [one])).async_unload()
+        except (vol.Invalid, HomeAssistantError, LookupError) as error:
+            raise InputError("invalid_condition", number=number, reason=_reason(error)) from None
+
+
+def _reason(error: Exception) -> str:
+    """Return what is wrong with a condition, with the key at fault in place of a path."""
+    if not isinstance(error, vol.Invalid):
+        return str(error)
+    keys = [str(key) for key in error.path if not isinstance(key, int)]
+    return f"{error.msg} ({keys[-1]})" if keys else str(error.msg)
 
 
 def entities_in(hass: HomeAssistant, conditions: list[Any]) -> set[str | None]:

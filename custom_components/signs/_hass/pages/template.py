@@ -19,7 +19,7 @@ from ..._engine.model.errors import MAX_CHARACTERS, InputError, check_length
 from ..._engine.model.message import Message
 from ...const import DOMAIN
 from .. import fields
-from ..errors import as_markdown_text
+from ..errors import as_markdown_text, name_placeholders
 from .follower import Follower
 from .readings import NO_VALUE
 from .rendering import (
@@ -117,7 +117,7 @@ class TemplateFollower(Follower):
             severity=ir.IssueSeverity.WARNING,
             translation_key="slow_template",
             translation_placeholders={
-                "name": as_markdown_text(self._sign_name),
+                **name_placeholders(self._sign_name),
                 "template": as_markdown_text(" ".join(self._source.split())[:_QUOTED_LENGTH]),
                 "limit": str(MAX_RENDER_SECONDS),
             },

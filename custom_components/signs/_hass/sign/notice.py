@@ -13,7 +13,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..._engine.link import ExchangeError, Port, PortError
 from ...const import DOMAIN
-from ..errors import as_markdown_text, name_of, raise_repair, some_of
+from ..errors import name_of, raise_repair, some_of
 
 # Long enough for a gateway's restart or a short power cut to pass unremarked.
 NOTICE_AFTER = 600
@@ -69,5 +69,5 @@ class OutageNotice:
 
     def _publish(self, cause: str, about: list[OutageNotice]) -> None:
         hass, entry = self._hass, self._entry
-        names = some_of(sorted(as_markdown_text(name_of(hass, each._entry)) for each in about))
+        names = some_of(sorted(name_of(hass, each._entry) for each in about))
         raise_repair(hass, entry, entry.entry_id, cause, name=names, port=self._port.label)
