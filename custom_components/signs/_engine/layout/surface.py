@@ -9,6 +9,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import batched, groupby
 from typing import NamedTuple
 
@@ -136,6 +137,9 @@ class Surface(ABC):
         return self._in_place(set_rows(styled, self.charset, self.ruler))
 
     def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
+        return _recent_flow(self, message, style._replace(blink=bool(style.blink)), ruler, height)
+
+    def _new_flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
         if height > 1 and (flow := self._on_one_screen(message, style, ruler, height)):
             return flow
         lines = set_lines(message, style, typesetter(style, self.charset, ruler), height)
@@ -157,7 +161,8 @@ class Surface(ABC):
         """Wrap units and groups of digits, provided that none lands on another screen for it."""
         if message.value is not None or message.caption or style.table:
             return None
-        if len(message.text) > _NARROWEST * ruler.usual_length * height:
+        text = message.text.strip()
+        if len(text) > _NARROWEST * ruler.usual_length * height or text.count("\n") >= height:
             return None
         lines = set_lines(message, style, typesetter(style, self.charset, ruler, True), height)
         if ruler.on_segments and len(lines.strips) > 1:
@@ -253,6 +258,10 @@ class Surface(ABC):
             as_typed -= changed
             for at in changed:
                 rows[at] = _as_laid_out(wanted[at], overflow)
+
+
+# A new message is laid out for the sign, and at once again for its rows' entities.
+_recent_flow = lru_cache(4)(Surface._new_flow)
 
 
 def offset(room: int, align: str) -> int:
