@@ -118,6 +118,7 @@ async def test_a_found_flip_dot_gets_its_size_and_the_picture_check(rig, hass):
 @pytest.mark.parametrize("kind", ["combi", "fokgyem"])
 async def test_working_signs_go_on_working_and_are_not_offered_again(rig, hass, clock, kind):
     working = await rig.add(kind)
+    hass.config_entries.async_update_entry(working.entry, title="Gate *A*")
     working.bus.devices.append(type(working.device)(address=20))
     running = await begin(hass, kind, working.port)
     for text in ("ONE", "TWO", "SIX"):
@@ -128,7 +129,7 @@ async def test_working_signs_go_on_working_and_are_not_offered_again(rig, hass, 
     await hass.async_block_till_done()
     found = await go_on(hass, running)
     assert starting_values(found)["signs"] == ["20"]
-    assert found["description_placeholders"]["known"] == working.entry.title
+    assert found["description_placeholders"]["known"] == r"Gate \*A\*"
     assert (working.connection, working.port.accepted) == ("on", 1)
 
 

@@ -15,7 +15,7 @@ from ..._engine.protocols.search import Search
 from ..device_types import FORMS
 from ..device_types.field import Field, FormError, answers, schema
 from ..device_types.form import DEVICE
-from ..errors import some_of
+from ..errors import as_markdown_text, some_of
 from .draft import Draft
 from .finder import Finder
 from .last_search import LastSearch, async_forget, async_recall, async_remember
@@ -171,7 +171,8 @@ class SearchSteps(SharedSteps):
 
     @property
     def _known(self) -> str:
-        return some_of([entry.title for entry in self._finder.known]) or "\N{EN DASH}"
+        titles = [as_markdown_text(entry.title) for entry in self._finder.known]
+        return some_of(titles) or "\N{EN DASH}"
 
     def _show_notice(self, step_id: str, **details: str) -> ConfigFlowResult:
         details["model"] = self._draft.form.client.model
