@@ -68,9 +68,10 @@ class PageFlow(ExplainsWrongValues, ConfigSubentryFlow):
         is_new_list = self._data.get("attribute") != before.get(
             "attribute"
         ) and not self._data.keys() & {"items", "draw"}
-        if is_new_list and is_table(self._draft):
+        valid = page_form.without_wrong_answers(self._draft)
+        if is_new_list and is_table(valid):
             # Only now is it known that the questions about lists apply.
-            self._data["items"] = page_form.suggestions(self._draft)["items"]
+            self._data["items"] = page_form.suggestions(valid)["items"]
             return self._show_details()
         if user_input.get(page_form.PICTURE.name):
             return await self.async_step_picture()

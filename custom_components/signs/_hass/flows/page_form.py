@@ -72,14 +72,15 @@ def detail_questions(form: Form, draft: Draft) -> vol.Schema:
     """Return the second step: what applies to this page on this sign, and what it has already."""
     values = {"dwell": DEFAULT_DWELL, **draft.data}
     groups: dict[str | None, list[Field]] = {None: []}
-    if picture_of_source(draft):
+    valid = without_wrong_answers(draft)
+    if picture_of_source(valid):
         groups[None].append(Field(CAMERA.name, CAMERA.selector, optional=True))
     for field in details_of(draft.data):
-        if field.name in draft.data or field.applies(draft):
-            chosen = field.refined(draft) or field.selector
+        if field.name in draft.data or field.applies(valid):
+            chosen = field.refined(valid) or field.selector
             if isinstance(chosen, selector.DurationSelector) and field.name in values:
                 values[field.name] = _as_duration(values[field.name])
-            place = field.section if field.suggested(draft) is None else None
+            place = field.section if field.suggested(valid) is None else None
             groups.setdefault(place, []).append(Field(field.name, chosen, optional=True))
     top = [*groups.pop(None), *([_TABLE] if "template" in values else [])]
     shown = dict(schema(top, values).schema)
@@ -93,6 +94,17 @@ def detail_questions(form: Form, draft: Draft) -> vol.Schema:
     if draft.sign.client:
         shown |= schema([PICTURE], {}).schema
     return _Questions(shown, form, values)
+
+
+def without_wrong_answers(draft: Draft) -> Draft:
+    """Return the draft to choose questions by; a wrong answer stays only to be corrected."""
+    data = dict(draft.data)
+    for name in data.keys() & _CHECKS:
+        try:
+            _CHECKS[name](data[name])
+        except vol.Invalid:
+            del data[name]
+    return Draft(draft.sign, data)
 
 
 def suggestions(draft: Draft) -> dict[str, Any]:
