@@ -6,6 +6,8 @@ import pytest
 
 from emulator import Bus, Combi, Itext
 
+pytestmark = pytest.mark.usefixtures("clock")
+
 CLEAR_1, CLEAR_2 = b"01\x02\x07\x03", b"02\x02\x07\x03"
 ACK_1, ACK_2 = b"01\x02\x06\x03", b"02\x02\x06\x03"
 # GET_BANK 0 of unit 1, with LEN as the manual's examples have it, and as its prose does.

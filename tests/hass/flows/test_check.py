@@ -56,6 +56,8 @@ async def test_the_link_to_the_picture_is_signed_and_ends_with_the_flow(rig, has
     assert (await browser.get(link.partition("?")[0])).status == 401
     hass.config_entries.flow.async_abort(result["flow_id"])
     assert (await browser.get(link)).status == 404
+    # The picture is taken down meanwhile.
+    await asyncio.sleep(3)
 
 
 async def test_the_picture_can_be_sent_again(rig, hass):

@@ -3,6 +3,7 @@
 import asyncio
 
 import pytest
+from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
@@ -127,7 +128,7 @@ async def test_the_repair_for_a_lost_port_leads_to_the_form(rig, hass, issue_reg
     new = await rewire(rig, first.port, baudrate=9600)
     await asyncio.sleep(700)
     assert await async_setup_component(hass, "repairs", {})
-    repairs = hass.data["repairs"]["flow_manager"]
+    repairs = repairs_flow_manager(hass)
 
     ((_, issue_id),) = issue_registry.issues
     notice = await repairs.async_init("signs", context={"issue_id": issue_id})

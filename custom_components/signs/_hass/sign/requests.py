@@ -43,8 +43,6 @@ class Requests:
         return self._presenter.worker.name
 
     async def async_show(self, content: Content, slot: Hashable = STANDING) -> None:
-        if isinstance(content, Message):
-            self._check(content)
         await self._async_show(content, slot, next(self._text_calls))
 
     async def async_show_when_ready(self, content: Awaitable[Content]) -> None:
@@ -142,6 +140,8 @@ class Requests:
             return await self._presenter.worker.command(run, repeatable=repeatable)
 
     async def _async_show(self, content: Content, slot: Hashable, number: int) -> None:
+        if isinstance(content, Message):
+            self._check(content)
         self._note_text_call(number)
         self._playlist.show(content, self._now())
         await self._async_present(slot, STANDING)
