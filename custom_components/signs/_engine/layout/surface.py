@@ -105,6 +105,8 @@ class Surface(ABC):
 
     def check(self, message: Message) -> None:
         """Refuse a message of emoji alone, if the sign has neither their pictures nor names."""
+        if message.text.isascii():
+            return
         text = " ".join(split_lines(visible(message.text)))
         is_blank = not message.route and self.charset.draws_nothing_of(text)
         if is_blank and _ONLY_EMOJI.fullmatch(text) and not emoji_names(text):

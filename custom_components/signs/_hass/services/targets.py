@@ -38,7 +38,7 @@ class Target(NamedTuple):
 
 
 async def async_targets(call: ServiceCall, *, admin_only: bool) -> list[Target]:
-    """Return name sign once, whichever of its entities the call leads to."""
+    """Return each sign once, whichever of its entities the call leads to."""
     rights = await _async_rights(call, admin_only) if call.context.user_id else None
     hass, given = call.hass, call.data.get(ATTR_ENTITY_ID, ())
     targets = _search(call)
@@ -73,7 +73,8 @@ def _search(call: ServiceCall) -> list[Target]:
             raise translated(
                 ServiceValidationError, "no_sign_targeted", targets=", ".join(sorted(names))
             )
-    excluded = set().union(*_select(hass, call.data.get(CONF_EXCLUDE, {})))
+    exclude = call.data.get(CONF_EXCLUDE)
+    excluded = set().union(*_select(hass, exclude)) if exclude else set()
     entry_ids = sorted((named | found) - excluded)
     return [_target(hass, entry_id, entry_id in named) for entry_id in entry_ids]
 
