@@ -7,7 +7,7 @@ import aiohttp
 import pytest
 from playwright.async_api import expect
 
-from tests.support.browser import CHROMIUM, open_browser
+from tests.support.browser import CHROMIUM, click_item, open_browser
 from tests.support.rig import until
 from tests.support.wizard import PHONE
 
@@ -22,10 +22,10 @@ async def test_a_missing_entity_is_replaced_on_a_phone(showroom, request):
     async with open_browser(showroom.instance, screenshots, **PHONE) as browser:
         page = browser.page
         await browser.visit("/config/repairs")
-        await page.get_by_text("is missing sensor.gone").click()
+        await click_item(page.get_by_text("is missing sensor.gone"))
         await expect(page.get_by_text("oven", exact=True)).to_be_visible()
         await browser.check("repair")
-        await page.get_by_text("Choose another entity").click()
+        await click_item(page.get_by_text("Choose another entity"))
         await page.get_by_role("button", name="Entity").click()
         await page.get_by_placeholder("Search").fill("Outdoor temp")
         await page.get_by_role("option", name="Outdoor temperature").first.click()

@@ -8,7 +8,7 @@ from playwright.async_api import expect
 
 from demo.instance import Instance
 from emulator import Bus, Nd48, TcpPort
-from tests.support.browser import CHROMIUM, open_browser
+from tests.support.browser import CHROMIUM, click_item, open_browser
 from tests.support.files import SIGNS
 from tests.support.rig import until
 from tests.support.strings import read
@@ -18,11 +18,13 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed"
 
 # Puts each text in an option's place, and returns those that are cut off there.
 _CUT_OFF = """(item, texts) => {
-  const label = item.querySelector("span"), box = item.shadowRoot.querySelector("[class*=primary]");
+  const label = item.querySelector("span"), boxes = [];
+  for (let box = label; box && box !== item; box = box.assignedSlot ?? box.parentElement)
+    boxes.push(box);
   const own = label.textContent;
   const cut = texts.filter((text) => {
     label.textContent = text;
-    return box.scrollWidth > box.clientWidth;
+    return boxes.some((box) => box.clientWidth && box.scrollWidth > box.clientWidth);
   });
   label.textContent = own;
   return cut;
@@ -53,8 +55,8 @@ async def add_a_display_that_is_alone(wizard, port):
     await wizard.see("alone on its line", "phone-form")
     await wizard.press("Submit")
     await wizard.see_picture(1, "phone-check")
-    option = wizard.dialog.locator("ha-list-item").nth(1)
-    too_long = "A label that is far too long for any telephone to show in one line"
+    option = wizard.dialog.locator("ha-list-item, ha-list-item-button").nth(1)
+    too_long = "Unbreakable" * 10
     cut_off = await option.evaluate(_CUT_OFF, [too_long, *menu_labels()])
 
     await wizard.begin()
@@ -67,7 +69,7 @@ async def add_a_display_that_is_alone(wizard, port):
     await wizard.see_picture(2, "phone-check-2")
     await wizard.choose("what it showed before")
     await wizard.see_picture(3, "phone-check-3")
-    await wizard.dialog.get_by_text("It looks like the picture").dblclick()
+    await click_item(wizard.dialog.get_by_text("It looks like the picture"), click_count=2)
     await wizard.see("Found by a broadcast", "phone-broadcast")
     await wizard.press("Submit")
     await wizard.press("finish")
@@ -105,7 +107,7 @@ async def test_moving_thirty_displays_on_a_phone(tmp_path, request):
             for display in displays:
                 display.power_cycle()
             await browser.visit("/config/repairs")
-            await page.get_by_text("ND48-RS 05 (+25) cannot be reached").click(timeout=120_000)
+            await click_item(page.get_by_text("(+25) cannot be reached"))
             assert len((await browser.command("repairs/list_issues"))["issues"]) == 1
             await wizard.see("for all its signs", "phone-repair")
             await wizard.press("Submit")

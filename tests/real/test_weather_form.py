@@ -4,7 +4,7 @@ import pytest
 from playwright.async_api import expect
 
 from custom_components.signs._engine.fonts.icons import symbol
-from tests.support.browser import CHROMIUM, open_browser
+from tests.support.browser import CHROMIUM, click_item, open_browser
 from tests.support.rig import until
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not installed")
@@ -22,7 +22,7 @@ async def test_the_form_suggests_the_weathers_own_icon(showroom, request):
         await browser.visit("/config/integrations/integration/signs")
         await page.get_by_role("button", name="Add page").click()
         signs = page.locator("dialog-pick-config-entry")
-        await signs.get_by_text("FOK-GYEM 4", exact=True).click()
+        await click_item(signs.get_by_text("FOK-GYEM 4", exact=True))
         dialog = page.locator("dialog-data-entry-flow")
         await dialog.get_by_role("button", name="Entity Select an entity").click()
         await dialog.get_by_placeholder("Search").fill("Garden")

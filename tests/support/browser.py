@@ -39,6 +39,13 @@ _RAW = re.compile(
 )
 
 
+async def click_item(text, **how):
+    """Click on a list item's text; newer frontends lay the item's button over it."""
+    await text.wait_for(timeout=120_000)
+    await text.scroll_into_view_if_needed()
+    await text.click(force=True, **how)
+
+
 class Browser:
     def __init__(self, page, url, screenshots):
         self.page = page

@@ -2,6 +2,8 @@
 
 from playwright.async_api import expect
 
+from tests.support.browser import click_item
+
 PHONE = {"viewport": {"width": 360, "height": 780}, "is_mobile": True, "has_touch": True}
 
 
@@ -15,7 +17,7 @@ class Wizard:
         await self.browser.check(f"setup-{name}")
 
     async def choose(self, text):
-        await self.dialog.get_by_text(text).click()
+        await click_item(self.dialog.get_by_text(text))
 
     async def press(self, name):
         await self.dialog.get_by_role("button", name=name).click()
