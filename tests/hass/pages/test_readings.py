@@ -224,7 +224,7 @@ async def test_a_removed_entity_raises_a_notice(rig, hass, entity_registry, issu
     assert notices() == []
     entity_registry.async_remove("sensor.a")
     await asyncio.sleep(1)
-    assert notices() == [{"name": "nd48 1", "entity_id": "sensor.a"}]
+    assert notices() == [{"name": "nd48 1", "plain_name": "nd48 1", "entity_id": "sensor.a"}]
     hass.states.async_set("sensor.a", "2")
     await sign.comes_to_show("2", 1)
     assert notices() == []
