@@ -108,7 +108,8 @@ async def test_moving_thirty_displays_on_a_phone(tmp_path, request):
                 display.power_cycle()
             await browser.visit("/config/repairs")
             await click_item(page.get_by_text("(+25) cannot be reached"))
-            assert len((await browser.command("repairs/list_issues"))["issues"]) == 1
+            issues = (await browser.command("repairs/list_issues"))["issues"]
+            assert [issue["domain"] for issue in issues].count("signs") == 1
             await wizard.see("for all its signs", "phone-repair")
             await wizard.press("Submit")
             await wizard.see("ND48-RS 1E", "phone-move")

@@ -4,9 +4,10 @@ import json
 import re
 import shutil
 import time
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
+from playwright.async_api import TimeoutError as BrowserTimeoutError
 from playwright.async_api import async_playwright
 
 CHROMIUM = shutil.which("chromium")
@@ -42,7 +43,9 @@ _RAW = re.compile(
 async def click_item(text, **how):
     """Click on a list item's text; newer frontends lay the item's button over it."""
     await text.wait_for(timeout=120_000)
-    await text.scroll_into_view_if_needed()
+    # The trial waits until the item stands still, and runs out if the button is over it.
+    with suppress(BrowserTimeoutError):
+        await text.click(trial=True, timeout=4000)
     await text.click(force=True, **how)
 
 
