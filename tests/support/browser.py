@@ -4,7 +4,7 @@ import json
 import re
 import shutil
 import time
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager
 from pathlib import Path
 
 from playwright.async_api import TimeoutError as BrowserTimeoutError
@@ -43,10 +43,11 @@ _RAW = re.compile(
 async def click_item(text, **how):
     """Click on a list item's text; newer frontends lay the item's button over it."""
     await text.wait_for(timeout=120_000)
-    # The trial waits until the item stands still, and runs out if the button is over it.
-    with suppress(BrowserTimeoutError):
-        await text.click(trial=True, timeout=4000)
-    await text.click(force=True, **how)
+    try:
+        await text.click(trial=True, timeout=8000)
+    except BrowserTimeoutError:
+        how["force"] = await text.evaluate("(node) => node.localName !== 'slot'")
+    await text.click(**how)
 
 
 class Browser:
