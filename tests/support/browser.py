@@ -35,6 +35,12 @@ _SURVEY = """() => {
   walk(document);
   return { texts, brokenIcons, unlabelled };
 }"""
+# A slot has no box of its own to scroll to.
+_SCROLL_TO = """(node) => {
+  while (node && !node.getClientRects().length)
+    node = node.parentElement ?? node.getRootNode().host;
+  node?.scrollIntoView({ block: "center" });
+}"""
 _RAW = re.compile(
     r"component\.signs|^[a-z0-9]+(_[a-z0-9]+)+$|Translation error|\{\w+\}", re.IGNORECASE
 )
@@ -43,6 +49,7 @@ _RAW = re.compile(
 async def click_item(text, **how):
     """Click on a list item's text; newer frontends lay the item's button over it."""
     await text.wait_for(timeout=120_000)
+    await text.evaluate(_SCROLL_TO)
     try:
         await text.click(trial=True, timeout=8000)
     except BrowserTimeoutError:
