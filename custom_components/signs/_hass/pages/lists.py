@@ -25,7 +25,7 @@ from .follower import Follower
 from .list_columns import MAX_KEYS, Columns, EventColumns, ForecastColumns, TodoColumns, keys_in
 from .list_sources import CalendarList, ForecastList, ListSource, StateList, TodoList, forecast_type
 from .readings import lacks_value
-from .tickers import MISSING, SKIPPED, Tick
+from .tickers import MISSING, SKIPPED, Tick, tick_of
 
 MAX_ITEMS = 50
 MAX_SKIP = 100
@@ -80,10 +80,7 @@ class ListReading:
         current = (member for member in self.members if self.columns.ends_at(member) > now)
         for member in islice(current, _MOST_LOOKED_AT):
             cells = self.columns.cells(member, today)
-            ticks = [
-                Tick(cell) if isinstance(cell, Message) else cell.at(now, interval)
-                for cell in cells
-            ]
+            ticks = [tick_of(cell, now, interval) for cell in cells]
             until = min(until, self.columns.ends_at(member), *(tick.until for tick in ticks))
             if not any(tick.message is SKIPPED for tick in ticks):
                 members.append(member)

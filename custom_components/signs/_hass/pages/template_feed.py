@@ -19,7 +19,7 @@ from .feed import Feed, PageField, SignInfo
 from .follower import Follower
 from .lists import ListFeed, ListReading
 from .template import TemplateFollower, async_try_template
-from .tickers import MISSING, SKIPPED, Reading, Tick
+from .tickers import MISSING, SKIPPED, Reading, tick_of
 
 # The variable, and not a dictionary's method of that name.
 _ITEMS = re.compile(r"\{[{%][^}]*(?<![\w.'\"])items\b")
@@ -73,10 +73,7 @@ class _SourcedTemplate(Follower):
 
     @override
     def catch_up(self, wall: float, tick_interval: float) -> float:
-        reading = self._value.reading
-        value, until, _ = (
-            Tick(reading) if isinstance(reading, Message) else reading.at(wall, tick_interval)
-        )
+        value, until, _ = tick_of(self._value.reading, wall, tick_interval)
         assert isinstance(value, Message)
         self._number = self._value.number_in(value)
         style = self._wish.message.style._replace(align=None, overflow=None)
