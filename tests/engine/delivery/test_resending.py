@@ -83,6 +83,25 @@ async def test_a_dead_sign_blames_the_gateway_once_per_silence(rig, caplog, busy
     assert len(our_log(caplog)) == 4
 
 
+@pytest.mark.parametrize("cause", ["a dead neighbour", "a hang-up", "a reload"])
+async def test_no_upload_begins_on_a_connection_that_a_busy_gateway_drops(rig, cause):
+    polled, one_way = await flip_dots(rig)
+    await one_way.show("A")
+    await asyncio.sleep(10)
+    polled.port.serves_one, polled.port.busy_seconds = True, 3
+    if cause == "a dead neighbour":
+        polled.device.dead = True
+        await try_to_show(polled, "B")
+    elif cause == "a hang-up":
+        polled.port.hang_up()
+    else:
+        await polled.unload()
+        await one_way.reload()
+    await asyncio.sleep(60)
+    # It is in doubt, so it is sent once more; an upload that was cut short would cost two.
+    assert (one_way.text, one_way.device.flips) == ("A", 2)
+
+
 async def test_a_probe_never_blames_the_gateway(rig):
     dead, _ = await combi_line(rig, 2)
     dead.device.dead = True

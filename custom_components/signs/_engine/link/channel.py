@@ -99,6 +99,9 @@ class Channel:
             for frame in frames:
                 await self.send(frame, pause=pause)
 
+        if len(frames) > 1:
+            # A busy gateway would cut them short, and nobody could tell how many it passed on.
+            await self.link.connection.wait_until_accepted()
         task = asyncio.Task(send_each(), loop=asyncio.get_running_loop(), eager_start=True)
         try:
             await asyncio.shield(task)

@@ -181,6 +181,10 @@ class Connection(asyncio.Protocol):
             raise
         self.was_accepted = True
 
+    async def wait_until_accepted(self) -> None:
+        """Wait for as long as a busy gateway may still hang up, and fail if it does."""
+        await self._watch(STABLE_SECONDS, lambda: self.was_accepted or None)
+
     async def _watch[T](self, seconds: float, find: Callable[[], T | None]) -> T | None:
         slices = max(1, math.ceil(seconds / _SLICE))
         for _ in range(slices):
