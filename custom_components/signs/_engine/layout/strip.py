@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 
 from ..model.screen import Cell
 
@@ -44,11 +45,17 @@ class Strip:
 
     def noting(self, changes: Iterable[Change]) -> Strip:
         """Return it with more changes."""
-        return replace(self, changes=(*self.changes, *changes))
+        return Strip(self.text, self.roles, self.inks, self.align, (*self.changes, *changes))
 
     def cells(self) -> list[Cell]:
         """Return it as cells."""
-        return [Cell(char, *ink) for char, ink in zip(self.text, self.inks, strict=True)]
+        return list(map(_cell, self.text, self.inks, strict=True))
+
+
+# Long texts would otherwise make thousands of equal cells.
+@lru_cache(1024)
+def _cell(char: str, ink: Ink) -> Cell:
+    return Cell(char, *ink)
 
 
 def words(text: str, ink: Ink = NO_INK) -> Strip:
@@ -77,7 +84,7 @@ def concatenated(strips: Sequence[Strip]) -> Strip:
 
 def changes_in(strips: Iterable[Strip]) -> tuple[Change, ...]:
     """Return the changes of all strips."""
-    return tuple(change for strip in strips for change in strip.changes)
+    return tuple([change for strip in strips for change in strip.changes])
 
 
 def pass_for_one_number(left: str, right: str) -> bool:

@@ -135,8 +135,11 @@ class Surface(ABC):
         return Layout(flow.count, sheet, flow.scrolling_rows, flow.changes)
 
     def _flow_of_rows(self, messages: Sequence[Message], defaults: Style) -> Flow:
+        return self._in_place(self._lines_of_rows(messages, defaults))
+
+    def _lines_of_rows(self, messages: Sequence[Message], defaults: Style) -> list[Lines]:
         styled = [row.restyled(style_of(row, defaults)) for row in messages[: self.rows]]
-        return self._in_place(set_rows(styled, self.charset, self.ruler))
+        return set_rows(styled, self.charset, self.ruler)
 
     def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
         return _recent_flow(self, message, style._replace(blink=bool(style.blink)), ruler, height)
@@ -183,8 +186,10 @@ class Surface(ABC):
                 flow if flow.count == 1 else self._broken(lines, self.ruler, 1)
                 for flow, lines in zip(flows, scrolling, strict=True)
             ]
-        whole = (self._placed(_as_one(lines.strips), lines, self.ruler) for lines in rows)
-        return replace(_stack(flows), whole_rows=tuple(whole))
+        return replace(_stack(flows), whole_rows=tuple(map(self._whole_row, rows)))
+
+    def _whole_row(self, lines: Lines) -> Placed:
+        return self._placed(_as_one(lines.strips), lines, self.ruler)
 
     def _placed(self, strip: Strip, lines: Lines, ruler: Ruler) -> Placed:
         if ruler.fixed_places is not None and FIRST in strip.roles:
@@ -239,27 +244,27 @@ class Surface(ABC):
             rest = [part for row in typed[self.rows - 1 :] for part in (Part("\n"), *row.parts)]
             typed = [*typed[: self.rows - 1], Message(tuple(rest[1:]), message.style)]
         if whole.whole_rows:
-            return self._kept_as(whole.whole_rows, typed, defaults, style.overflow)
+            return self._kept_as(whole.whole_rows, typed, defaults, style)
         by_themselves = self._flow_of_rows(typed, defaults).rows(0)
         if self.draw(by_themselves) == self.draw(shown):
             return typed
         return list(map(_as_laid_out, shown))
 
     def _kept_as(
-        self, wanted: Sequence[Placed], typed: list[Message], defaults: Style, overflow: str | None
+        self, wanted: Sequence[Placed], typed: list[Message], defaults: Style, style: Style
     ) -> list[Message]:
         """Return the typed lines, but as laid out where one would read otherwise by itself."""
         wanted = (*wanted, *[EMPTY_ROW] * self.rows)[: len(typed[: self.rows])]
         rows, as_typed = typed[: len(wanted)], set(range(len(wanted)))
-        # Taking a row out of a table may move the columns of the others.
         while True:
-            alone = self._flow_of_rows(rows, defaults).whole_rows
+            alone = list(map(self._whole_row, self._lines_of_rows(rows, defaults)))
             changed = {at for at in as_typed if not _look_alike(alone[at], wanted[at])}
-            if not changed:
-                return rows
             as_typed -= changed
             for at in changed:
-                rows[at] = _as_laid_out(wanted[at], overflow)
+                rows[at] = _as_laid_out(wanted[at], style.overflow)
+            # Taking a row out of a table may move the columns of the others.
+            if not (changed and style.table):
+                return rows
 
 
 # A new message is laid out for the sign, and at once again for its rows' entities.
@@ -273,7 +278,7 @@ def offset(room: int, align: str) -> int:
 
 def reading(rows: Sequence[Placed]) -> str:
     """Return rows as the text that a person would read."""
-    text = "\n".join(text_of(row.cells).strip() for row in rows).rstrip()
+    text = "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
     return _DOT_PADS.sub(" ", text)
 
 
