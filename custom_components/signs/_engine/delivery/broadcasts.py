@@ -90,8 +90,8 @@ class Broadcasts:
     def others(self) -> list[Broadcasts]:
         """Return the signs under this broadcast address, or the one over this sign."""
         own = self.client
-        found = (getattr(watcher, "broadcasts", None) for watcher in own.channel.link.watchers)
-        alike = (other for other in found if other and other.client.model == own.model)
+        found = [getattr(watcher, "broadcasts", None) for watcher in own.channel.link.watchers]
+        alike = [other for other in found if other and other.client.model == own.model]
         return [other for other in alike if other.client.is_broadcast != own.is_broadcast]
 
     def join(self) -> bool:

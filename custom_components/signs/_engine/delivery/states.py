@@ -162,5 +162,8 @@ class States:
 
     def fire(self, event: Event) -> None:
         """Make the moves that the table has for an event."""
-        for kind, state in vars(self).items():
-            setattr(self, kind, _MOVES.get((event, state), state))
+        self.activity = _MOVES.get((event, self.activity), self.activity)
+        self.screen = _MOVES.get((event, self.screen), self.screen)
+        self.cover = _MOVES.get((event, self.cover), self.cover)
+        self.pattern = _MOVES.get((event, self.pattern), self.pattern)
+        self.gateway = _MOVES.get((event, self.gateway), self.gateway)

@@ -74,7 +74,7 @@ class Typesetter:
         start, end, figure = lone
         decimals = None
         if isinstance(figure, Amount):
-            figure = figure._replace(unit=unit or figure.unit)
+            figure = figure._replace(unit=unit) if unit else figure
             decimals = self._decimals(figure, style)
         if self.ruler.fixed_places is not None or self._stands_alone(figure, decimals, unit):
             strip = self._alone(figure, line.inks[start:end], decimals)

@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections import Counter, deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import NamedTuple, Protocol
@@ -89,8 +89,7 @@ class Channel:
 
     async def send(self, frame: bytes, *, pause: float = 0) -> None:
         """Write a frame that gets no answer."""
-        with self._recording(frame, "written"):
-            await self.link.send(frame, pause)
+        await self._record(frame, "written", self.link.send(frame, pause))
 
     async def send_all(self, frames: Sequence[bytes], *, pause: float) -> None:
         """Write frames that belong together, to the last one even if cancelled."""
@@ -120,8 +119,8 @@ class Channel:
         pause: float = 0,
     ) -> T:
         """Write a frame and return what `find_reply` finds in the bytes that come back."""
-        with self._recording(frame, "answered"):
-            return await self.link.ask(self, frame, find_reply, timeout, pause)
+        exchange = self.link.ask(self, frame, find_reply, timeout, pause)
+        return await self._record(frame, "answered", exchange)
 
     def _move_to(self, home: Link) -> None:
         for listener in self._listeners:
@@ -133,11 +132,10 @@ class Channel:
         if watcher:
             self.join(watcher, self._rank)
 
-    @contextmanager
-    def _recording(self, frame: bytes, outcome: str) -> Iterator[None]:
+    async def _record[T](self, frame: bytes, outcome: str, exchange: Awaitable[T]) -> T:
         started = time.time()
         try:
-            yield
+            return await exchange
         except BaseException as error:
             outcome = getattr(error, "cause", "cancelled")
             raise

@@ -79,7 +79,7 @@ class Message(NamedTuple):
         """Return the text as it was given."""
         if self.value is not None:
             return str(self.value)
-        return "".join(part.text for part in self.parts)
+        return "".join([part.text for part in self.parts])
 
     @property
     def is_empty(self) -> bool:

@@ -40,7 +40,7 @@ class Screen(NamedTuple):
         """Return whether nothing is lit, but for a dot that the sign draws by itself."""
         if self.picture:
             return self.picture.is_empty
-        return all(cell.char == " " for row in self.rows for cell in row)
+        return {cell.char for row in self.rows for cell in row} <= {" "}
 
 
 def text_of(cells: Iterable[Cell]) -> str:
@@ -50,7 +50,7 @@ def text_of(cells: Iterable[Cell]) -> str:
 
 def as_sent(row: Row) -> Row:
     """Return a row with the characters that the sign must get in order to show it."""
-    return tuple(cell._replace(char=cell.sent, sent=None) if cell.sent else cell for cell in row)
+    return tuple([cell._replace(char=cell.sent, sent=None) if cell.sent else cell for cell in row])
 
 
 def blinks_wholly(row: Row) -> bool:

@@ -200,7 +200,7 @@ class Wishes(NamedTuple):
     @property
     def next_end(self) -> float | None:
         """Return when the first alert or page ends."""
-        return min((wish.until for wish in self.timed if wish.until is not None), default=None)
+        return min([wish.until for wish in self.timed if wish.until is not None], default=None)
 
     @property
     def timed(self) -> tuple[Wish, ...]:

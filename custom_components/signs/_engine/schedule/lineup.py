@@ -6,6 +6,7 @@ overlap, so they show together. Pages make one board, since those that overlap a
 never are, so they may need several.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -81,13 +82,15 @@ def line_up(
     split: Split,
 ) -> dict[Rank, Lineup]:
     """Return the lineup of each rank that has something to show, the highest first."""
-    found: dict[Rank, dict[Region, list[Candidate]]] = {rank: {} for rank in RANKS}
+    found: dict[Rank, dict[Region, list[Candidate]]] = defaultdict(dict)
+    # Beside pages that have a region, the standing message takes only the rows that it fills.
+    has_regions = False
     for candidate in candidates:
         if not candidate.is_skipped and (candidate.until is None or candidate.until > now):
-            found[candidate.rank].setdefault(placed(candidate.region), []).append(candidate)
+            region = placed(candidate.region)
+            found[candidate.rank].setdefault(region, []).append(candidate)
+            has_regions |= region != WHOLE and candidate.rank in (NORMAL_PAGES, _LOW_PAGES)
     standing = Candidate(STANDING, wishes.standing, wishes.standing_since)
-    # Beside pages that have a region, the standing message takes only the rows that it fills.
-    has_regions = any(found[rank].keys() - {WHOLE} for rank in (NORMAL_PAGES, _LOW_PAGES))
     rows = split(wishes.standing) if has_regions else ()
     for row, message in enumerate(rows, 1):
         if not message.is_empty:
@@ -96,7 +99,7 @@ def line_up(
             found[NORMAL_PAGES].setdefault(region, []).insert(0, on_row)
     if not (rows or wishes.standing.is_empty):
         found[NORMAL_PAGES].setdefault(WHOLE, []).insert(0, standing)
-    return {rank: _lineup(rank, places, wishes) for rank, places in found.items() if places}
+    return {rank: _lineup(rank, found[rank], wishes) for rank in RANKS if rank in found}
 
 
 def _lineup(rank: Rank, places: dict[Region, list[Candidate]], wishes: Wishes) -> Lineup:

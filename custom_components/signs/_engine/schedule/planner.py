@@ -7,7 +7,7 @@ next sheet, the end of a wish, or the next tick of something in view.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
@@ -74,21 +74,18 @@ class Planner:
     def plan(self, wishes: Wishes, candidates: Sequence[Candidate], now: float) -> Plan:
         """Return what the sign should display now."""
         settings, turns = wishes.settings, self.turns(wishes, candidates, now)
-        views = list(self._views(turns.values(), settings, now))
+        views = self._views(turns.values(), settings, now)
         view_of = {view.turn.key: view for view in views}
+        ends = [wishes.pruned(now).next_end or math.inf]
+        ends += [turn.until for top in turns.values() for turn in (top, *top.rows)]
+        ends += [view.until for view in views]
         # One that is skipped may be about to appear; any other is brought up to date at its turn.
-        ticking = [
-            candidate
+        ends += [
+            self._next_tick(candidate, view_of.get(candidate.key), settings)
             for candidate in candidates
             if candidate.changes_at and (candidate.is_skipped or candidate.key in view_of)
         ]
-        until = min(
-            wishes.pruned(now).next_end or math.inf,
-            math.inf,
-            *(turn.until for top in turns.values() for turn in (top, *top.rows)),
-            *(view.until for view in views),
-            *(self._next_tick(wish, view_of.get(wish.key), settings) for wish in ticking),
-        )
+        until = min(ends)
         if not turns:
             return self._blank(settings, None if settings.quiet else STANDING, until)
         # A screen that never changes needs no layout, and hundreds of signs would keep one each.
@@ -136,15 +133,17 @@ class Planner:
         """Return the plan that shows some sheets, in the styles that this sign has."""
         regions = self.layouts.regions(settings.format)
         sheet = regions.joined(pieces)
-        blinking = {
-            number
-            for region, piece in pieces
-            for number, row in zip(regions.rows_of(region), piece.rows, strict=False)
-            if blinks_wholly(row)
-        }
-        rows = tuple(
-            self._as_able(row, number in blinking) for number, row in enumerate(sheet.rows, 1)
-        )
+        rows = sheet.rows
+        if any(map(_has_style, rows)):
+            blinking = {
+                number
+                for region, piece in pieces
+                for number, row in zip(regions.rows_of(region), piece.rows, strict=False)
+                if blinks_wholly(row)
+            }
+            rows = tuple(
+                self._as_able(row, number in blinking) for number, row in enumerate(rows, 1)
+            )
         screen = Screen(
             rows,
             sheet.picture,
@@ -155,23 +154,27 @@ class Planner:
         )
         return Plan(screen, sheet.text, key, until, in_view=(key,) if key else ())
 
-    def _views(self, turns: Iterable[Turn], settings: Settings, now: float) -> Iterator[_InView]:
-        """Yield what shows of each turn, given the highest first."""
-        regions, taken = self.layouts.regions(settings.format), list[Region]()
+    def _views(self, turns: Iterable[Turn], settings: Settings, now: float) -> list[_InView]:
+        """Return what shows of each turn, given the highest first."""
+        regions = self.layouts.regions(settings.format)
+        views: list[_InView] = []
+        taken: list[Region] = []
         for top in turns:
             own = top.rows or (top,)
             for turn in own:
-                covers = (region for region in taken if region.overlaps(turn.region))
+                covers = [region for region in taken if region.overlaps(turn.region)]
                 covered = {row for region in covers for row in regions.rows_of(region)}
                 if view := self._view(turn, regions, covered, settings, now):
-                    yield view
+                    views.append(view)
             taken += [turn.region for turn in own]
+        return views
 
     def _view(
         self, turn: Turn, regions: Regions, covered: set[int], settings: Settings, now: float
     ) -> _InView | None:
         # The blink switch is for the standing message alone.
-        settings = settings._replace(blink=settings.blink and turn.key == STANDING)
+        if turn.key != STANDING:
+            settings = settings._replace(blink=False)
         free = [row for row in regions.rows_of(turn.region) if row not in covered]
         if covered:
             # Only whole rows may remain, so that no number is cut.
@@ -218,7 +221,7 @@ class Planner:
 
     def _as_able(self, row: Row, has_blinking_region: bool) -> Row:
         """Drop the styles that this sign lacks; some can only blink a whole row."""
-        if not any(cell.blink or cell.color for cell in row):
+        if not _has_style(row):
             return row
         blinking, colors = self._capabilities.blinking, "color" in self._capabilities.choices
 
@@ -230,3 +233,7 @@ class Planner:
         return tuple(
             cell._replace(blink=blinks(cell), color=cell.color if colors else None) for cell in row
         )
+
+
+def _has_style(row: Row) -> bool:
+    return any(cell.blink or cell.color for cell in row)

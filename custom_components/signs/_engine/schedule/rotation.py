@@ -116,18 +116,21 @@ class _Rotations:
     def turn(self, lineup: Lineup, start: _Start, now: float, stay: Stay | None) -> Turn:
         """Return the screen that is on."""
         (first, *others), since = start
-        keys = [screen.key for screen in lineup.screens]
-        if STANDING in keys and any(row.key(0) == STANDING for row in self.regions.values()):
-            # It was in view on a row, and stays in view now that it needs the whole screen.
-            self.screens.move_to(keys, STANDING, now)
-        firsts = lineup.screen_with(first), *(key for key in others if key != STANDING)
+        if STANDING in [row.key(0) for row in self.regions.values()]:
+            keys = [screen.key for screen in lineup.screens]
+            if STANDING in keys:
+                # It was in view on a row, and stays in view now that it needs the whole screen.
+                self.screens.move_to(keys, STANDING, now)
+        firsts = [lineup.screen_with(first), *[key for key in others if key != STANDING]]
         turn = self.screens.at(
             lineup.screens, (firsts, since), now, stay and screen_stay(lineup, stay)
         )
-        regions = lineup.boards.get(turn.key, ())
-        self.board = turn.key if regions else None
+        if (regions := lineup.boards.get(turn.key)) is None:
+            self.board, self.regions = None, {}
+            return turn
+        self.board = turn.key
         self.regions = {region: self.regions.get(region) or Rotation() for region in regions}
-        if len(keys) > 1 and turn.since > since:
+        if len(lineup.screens) > 1 and turn.since > since:
             # Each time a board comes round, its regions begin at their beginning.
             start = (), turn.since
         rows = (

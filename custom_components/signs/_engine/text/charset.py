@@ -117,11 +117,15 @@ class Charset:
 
     def draws_nothing_of(self, text: str) -> bool:
         """Return whether a text has something to see, and the sign would stay blank."""
+        if self.has(text):
+            return False
         drawn = (self._drawn(typed[0]) for typed in _BAR_OR_GRAPHEME.finditer(text))
         return bool(text.strip()) and not any(map(str.strip, drawn))
 
     def swap(self, text: str) -> str:
         """Return text with each character replaced by its nearest, whatever its neighbours."""
+        if self.has(text):
+            return text
         runs = _MARKED_LETTER.split(self._with_micro(text))
         return "".join(
             run if run in self._chars else "".join(map(self._swaps, run)) for run in runs

@@ -98,6 +98,8 @@ _USUAL = str.maketrans(
 
 def visible(text: str) -> str:
     """Return text as a person sees it, so that nothing unseen parts a number."""
+    if text.isascii() and text.isprintable():
+        return text
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).translate(_FULL_WIDTH)
 
 
@@ -118,7 +120,7 @@ def read(line: str, locale: Locale, *, literal: bool = False) -> list[Piece]:
 def _pieces(line: str, locale: Locale, literal: bool) -> list[Piece]:
     pieces: list[Piece] = []
     done = 0
-    while match := _FIGURE.search(line, done):
+    while done < len(line) and (match := _FIGURE.search(line, done)):
         start, (end, figure) = match.start(), _figure(match, locale, literal)
         if start > done:
             if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
@@ -210,9 +212,10 @@ def _number(match: re.Match[str], locale: Locale) -> Amount | None:
     size = (typed.replace(group, "") if group else typed).replace(point, ".")
     if power := match["power"]:
         return Amount(f"{size}e{_exponent(power)}", with_caret, point=point, group=group)
-    exponent = match["exponent"] or ""
+    if not (exponent := match["exponent"]):
+        return Amount(size, typed, point=point, group=group)
     # `12E4` is a seat or a part, and `00e676` a colour.
-    if (typed + exponent[1:]).isdecimal() and exponent:
+    if (typed + exponent[1:]).isdecimal():
         return None
     if len(exponent.lstrip("eE-−+")) > _EXPONENT_DIGITS:
         return None
