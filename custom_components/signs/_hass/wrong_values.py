@@ -10,6 +10,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any, override
 
 import voluptuous as vol
+from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import section
 from homeassistant.exceptions import ServiceValidationError
@@ -23,6 +24,11 @@ from .checks import Takes, takes_of
 _QUOTED_LENGTH = 40
 _FORM_CATEGORIES = ("config", "options", "config_subentries", "issues")
 _TARGET_FIELDS = {str(name) for name in cv.ENTITY_SERVICE_FIELDS}
+_TARGET: VolDictType = {
+    **cv.ENTITY_SERVICE_FIELDS,
+    # Ids go before `all` and `none`, which Home Assistant's own order is slow to rule out.
+    vol.Optional(ATTR_ENTITY_ID): vol.Any(cv.entity_ids, cv.comp_entity_ids),
+}
 _ABSENT: Any = object()
 
 
@@ -45,7 +51,8 @@ class ActionSchema(vol.Schema):
     """An action's fields and its target."""
 
     def __init__(self, hass: HomeAssistant, action: str, fields: VolDictType) -> None:
-        super().__init__(cv.make_entity_service_schema(fields).schema)  # type: ignore[union-attr]
+        known = {vol.Remove("metadata"): dict, **fields, **_TARGET}
+        super().__init__(vol.All(vol.Schema(known), _has_target))
         self._hass = hass
         self._action = action
         self._fields = fields
@@ -134,6 +141,12 @@ def sentence(hass: HomeAssistant, key: str, details: Mapping[str, str]) -> str:
     """Return one of our errors in Home Assistant's language."""
     text = _texts(hass, "exceptions").get(f"component.{DOMAIN}.exceptions.{key}.message", key)
     return text.format_map(details)
+
+
+def _has_target(data: dict[str, Any]) -> dict[str, Any]:
+    if data.keys().isdisjoint(cv.TARGET_ID_KEYS):
+        raise vol.Invalid("expected a target")
+    return data
 
 
 def _fault(field: str, check: object, value: Any) -> Takes:

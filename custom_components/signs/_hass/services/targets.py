@@ -15,6 +15,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant, ServiceCall
 from homeassistant.exceptions import ServiceValidationError, Unauthorized, UnknownUser
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import group
 from homeassistant.helpers.entity import entity_sources
@@ -25,6 +26,8 @@ from ..errors import translated
 from ..sign.sign import SignConfigEntry
 
 _LOGGER = logging.getLogger(__name__)
+
+_INDIRECT = set(cv.TARGET_ID_KEYS) - {ATTR_ENTITY_ID}
 
 
 class Target(NamedTuple):
@@ -82,6 +85,11 @@ def _search(call: ServiceCall) -> list[Target]:
 def _select(hass: HomeAssistant, target: Mapping[str, Any]) -> tuple[set[str], set[str]]:
     """Return the entry ids of the signs that a target names, and of those that it finds."""
     registry = er.async_get(hass)
+    if target.keys().isdisjoint(_INDIRECT):
+        # Our own entities are no groups, so there is nothing to search through.
+        own = {_entry_id_of(registry, name) or "" for name in target.get(ATTR_ENTITY_ID, ())}
+        if all(own):
+            return own, set()
     selection = TargetSelection({key: target[key] for key in target if key != CONF_EXCLUDE})
     selected = async_extract_referenced_entity_ids(hass, selection, expand_group=False)
     named = _with_members(hass, selected.referenced - {ENTITY_MATCH_ALL})
