@@ -10,6 +10,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from . import _compat
 from ._hass.card import async_setup_card
+from ._hass.card.loader import async_update_loader
 from ._hass.device_types import config_of, form_of
 from ._hass.pages.language import async_load_language
 from ._hass.resources import async_get_links, async_wait_turn
@@ -67,6 +68,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
     """Start a sign, whether or not its port is there yet."""
+    # In a task, so that a fault in the dashboards' storage stops no sign.
+    hass.async_create_task(async_update_loader(hass))
     links = await async_get_links(hass)
     config, client = config_of(entry), form_of(entry).client
     await form_of(entry).async_prepare(hass, config)
@@ -94,8 +97,9 @@ async def async_unload_entry(hass: HomeAssistant, entry: SignConfigEntry) -> Non
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: SignConfigEntry) -> None:
-    """Remove a sign's stored wishes."""
+    """Remove a sign's stored wishes, and with the last sign the card's dashboard resource."""
     await SignFile.of(hass, entry).async_remove()
+    await async_update_loader(hass)
 
 
 async def _async_entry_updated(hass: HomeAssistant, entry: SignConfigEntry) -> None:

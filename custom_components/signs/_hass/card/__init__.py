@@ -8,6 +8,7 @@ from homeassistant.components.http import StaticPathConfig
 from homeassistant.core import HomeAssistant
 
 from .feed import CARD_VERSION, subscribe
+from .loader import CardAddressView
 from .outlook import foresee
 
 _SOURCE = Path(__file__).with_name("www")
@@ -23,6 +24,7 @@ async def async_setup_card(hass: HomeAssistant) -> None:
         url = f"/signs_card/{version}"
         await hass.http.async_register_static_paths([StaticPathConfig(url, str(_SOURCE))])
         frontend.add_extra_js_url(hass, f"{url}/card.js")
+        hass.http.register_view(CardAddressView(f"{url}/card.js"))
 
 
 def _fingerprint() -> str:

@@ -157,12 +157,15 @@ function reloadFor(version) {
   location.reload();
 }
 
-customElements.define(TYPE, SignsCard);
-(window.customCards ??= []).push({
-  type: TYPE,
-  name: "Signs",
-  preview: true,
-  /** @type {(hass: Hass, entity: string) => Fields[]} */
-  getEntitySuggestion: (hass, entity) =>
-    isSign(hass, entity) ? [{ config: { type: `custom:${TYPE}`, entity } }] : [],
-});
+// A page that the browser has kept may name an older version than the loader finds.
+if (!customElements.get(TYPE)) {
+  customElements.define(TYPE, SignsCard);
+  (window.customCards ??= []).push({
+    type: TYPE,
+    name: "Signs",
+    preview: true,
+    /** @type {(hass: Hass, entity: string) => Fields[]} */
+    getEntitySuggestion: (hass, entity) =>
+      isSign(hass, entity) ? [{ config: { type: `custom:${TYPE}`, entity } }] : [],
+  });
+}
