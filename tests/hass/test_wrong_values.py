@@ -1,8 +1,6 @@
 """Every field of every action and form explains a wrong value; the fields are found, not listed."""
 
 import re
-from contextlib import suppress
-from itertools import product
 
 import pytest
 import voluptuous as vol
@@ -63,25 +61,6 @@ async def test_every_field_of_every_action(hass, rig, language):
                 else:
                     assert value is not NEVER_RIGHT, (action.name, name)
     assert unexplained == []
-
-
-async def test_a_boolean_is_no_number_except_where_the_release_took_it(hass, rig):
-    sign = await rig.add("combi")
-    taken = set()
-    for action in ACTIONS:
-        schema = hass.services.async_services_for_domain("signs")[action.name].schema
-        needed = {str(key): RIGHT.get(key, 1) for key in action.fields if type(key) is vol.Required}
-        for name, value in product(map(str, action.fields), (True, False)):
-            with suppress(ServiceValidationError):
-                checked = schema({"entity_id": sign.entity_id(), **needed, name: value})
-                if type(checked[name]) in (int, float):
-                    taken.add(name)
-    assert taken == {
-        *("address", "bank", "blink_seconds", "brightness", "decimals"),
-        *("duration", "dwell", "interval", "line", "show_seconds"),
-    }
-    with fails("takes_any_number", "(warn_above)"):
-        await sign.call("set_page", id="p", source="sensor.a", warn_above=True)
 
 
 def questions(schema, path=()):

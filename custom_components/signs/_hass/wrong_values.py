@@ -29,26 +29,6 @@ _TARGET: VolDictType = {
     # Ids go before `all` and `none`, which Home Assistant's own order is slow to rule out.
     vol.Optional(ATTR_ENTITY_ID): vol.Any(cv.entity_ids, cv.comp_entity_ids),
 }
-_NUMBERS = {
-    "takes_any_number",
-    "takes_duration",
-    "takes_number",
-    "takes_range",
-    "takes_whole_number",
-}
-# Signs 0.2 read `true` as 1 in these number fields, so calls that rely on it must keep working.
-_TAKE_BOOLEANS = {
-    "address",
-    "bank",
-    "blink_seconds",
-    "brightness",
-    "decimals",
-    "duration",
-    "dwell",
-    "interval",
-    "line",
-    "show_seconds",
-}
 _ABSENT: Any = object()
 
 
@@ -80,19 +60,9 @@ class ActionSchema(vol.Schema):
     @override
     def __call__(self, data: Any, **how: Any) -> Any:
         try:
-            checked = super().__call__(data, **how)
-            self._refuse_booleans_as_numbers(data)
+            return super().__call__(data, **how)
         except vol.MultipleInvalid as error:
             raise WrongValueError(self._hass, self._fault(error, data), error.errors) from None
-        return checked
-
-    def _refuse_booleans_as_numbers(self, data: Mapping[str, Any]) -> None:
-        # To Python, and so to every check for a number, `True` is 1.
-        for name, value in data.items():
-            if isinstance(value, bool) and name not in _TAKE_BOOLEANS:
-                takes = takes_of(_check_at(self._fields, [name]))
-                if takes and takes.key in _NUMBERS:
-                    raise vol.MultipleInvalid([vol.Invalid("expected a number", [name])])
 
     def _fault(self, error: vol.Invalid, data: Any) -> Takes:
         if not error.path or (name := str(error.path[0])) in _TARGET_FIELDS:
