@@ -1,8 +1,8 @@
 """The one place where our errors become Home Assistant's translated ones."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import ContextDecorator
 from typing import Any, Protocol
 
 from homeassistant.config_entries import ConfigEntry
@@ -48,18 +48,26 @@ def translated[T: HomeAssistantError](kind: type[T], key: str, /, **details: str
     return kind(translation_domain=DOMAIN, translation_key=key, translation_placeholders=details)
 
 
-@contextmanager
-def explained(sign: Subject, *, kept: bool = True) -> Iterator[None]:
+class explained(ContextDecorator):  # noqa: N801
     """Name the sign and the cause of an error, and say whether what was asked is kept for later."""
-    try:
-        yield
-    except InputError as error:
-        details = {"name": sign.name, **error.details}
-        raise translated(ServiceValidationError, error.key, **details) from None
-    except ExchangeError as error:
-        key = f"{error.cause}_kept" if kept else error.cause
-        details = {"name": sign.name, "port": sign.client.channel.port.label, "reason": str(error)}
-        raise translated(HomeAssistantError, key, **details) from None
+
+    def __init__(self, sign: Subject, *, kept: bool = True) -> None:
+        self._sign, self._kept = sign, kept
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        sign = self._sign
+        if isinstance(error, InputError):
+            details = {"name": sign.name, **error.details}
+            raise translated(ServiceValidationError, error.key, **details) from None
+        if isinstance(error, ExchangeError):
+            key = f"{error.cause}_kept" if self._kept else error.cause
+            port = sign.client.channel.port.label
+            raise translated(
+                HomeAssistantError, key, name=sign.name, port=port, reason=str(error)
+            ) from None
 
 
 def raise_repair(

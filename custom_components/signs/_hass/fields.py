@@ -54,7 +54,7 @@ def text(value: object) -> str:
         value = value.render_result
     if isinstance(value, float):
         return spell(value) if math.isfinite(value) else "----"
-    if value is None or isinstance(value, list | dict):
+    if value is None or isinstance(value, (list, dict)):
         raise vol.Invalid("expected text or a number")
     # Half a surrogate pair cannot be stored, nor be part of a state.
     return str(value).encode(errors="ignore").decode()

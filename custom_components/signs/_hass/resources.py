@@ -30,7 +30,7 @@ async def async_get_links(hass: HomeAssistant) -> LinkPool:
 
 async def async_wait_turn(hass: HomeAssistant) -> None:
     """Rest before a costly step, so that signs which start together do not stall the loop."""
-    async with hass.data.setdefault(_TURNS, asyncio.Lock()):
+    async with _lock(hass, _TURNS):
         await asyncio.sleep(_REST_SECONDS)
 
 
@@ -40,7 +40,7 @@ async def async_start_all[T](
     """Run each up to its first wait, with rests; a later call starts later on every sign."""
     tasks = []
     try:
-        async with hass.data.setdefault(_CALLS, asyncio.Lock()):
+        async with _lock(hass, _CALLS):
             since = time.thread_time()
             for run in runs:
                 tasks.append(create_eager_task(run))
@@ -52,3 +52,9 @@ async def async_start_all[T](
             task.cancel()
         raise
     return tasks
+
+
+def _lock(hass: HomeAssistant, key: HassKey[asyncio.Lock]) -> asyncio.Lock:
+    if key not in hass.data:
+        hass.data[key] = asyncio.Lock()
+    return hass.data[key]

@@ -179,5 +179,6 @@ class Broadcasts:
 
     @property
     def _history(self) -> _History:
-        by_model = _HISTORIES.setdefault(self.client.channel.link, defaultdict(_History))
-        return by_model[self.client.model]
+        if (link := self.client.channel.link) not in _HISTORIES:
+            _HISTORIES[link] = defaultdict(_History)
+        return _HISTORIES[link][self.client.model]

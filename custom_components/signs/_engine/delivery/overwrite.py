@@ -20,7 +20,7 @@ class OverwriteRule:
 
     def choose(self, due: Plan, wishes: Wishes, is_loading: bool) -> Plan | None:
         """Return what to deliver, or None to leave the sign as it is."""
-        self.is_in_use |= not due.screen.is_blank
+        self.is_in_use = self.is_in_use or not due.screen.is_blank
         if due.urgent:
             # It takes the borrower's place, so what follows it must be shown too.
             self.borrowers.clear()

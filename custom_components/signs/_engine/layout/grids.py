@@ -107,7 +107,8 @@ class SegmentGrid(TextGrid):
         sheet = super().draw(rows)
         if not self.hides_zeros:
             return sheet
-        text = _LEADING_ZEROS.sub(r"\2", sheet.text)
+        zeros = _LEADING_ZEROS.match(sheet.text)
+        text = zeros[2] + sheet.text[zeros.end() :] if zeros else sheet.text
         return Sheet(text, tuple(map(self.as_shown, sheet.rows)))
 
     @override

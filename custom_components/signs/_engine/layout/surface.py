@@ -142,7 +142,9 @@ class Surface(ABC):
         return set_rows(styled, self.charset, self.ruler)
 
     def _flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
-        return _recent_flow(self, message, style._replace(blink=bool(style.blink)), ruler, height)
+        if style.blink is None:
+            style = style._replace(blink=False)
+        return _recent_flow(self, message, style, ruler, height)
 
     def _new_flow(self, message: Message, style: Style, ruler: Ruler, height: int) -> Flow:
         if height > 1 and (flow := self._on_one_screen(message, style, ruler, height)):
@@ -279,19 +281,23 @@ def offset(room: int, align: str) -> int:
 def reading(rows: Sequence[Placed]) -> str:
     """Return rows as the text that a person would read."""
     text = "\n".join([text_of(row.cells).strip() for row in rows]).rstrip()
-    return _DOT_PADS.sub(" ", text)
+    return _DOT_PADS.sub(" ", text) if DOT_PAD in text else text
 
 
 def style_of(message: Message, defaults: Style) -> Style:
     """Return the message's own style, over its entity's precision, over the sign's defaults."""
     if message.value is None:
-        sign = defaults._replace(decimals=None, sign_decimals=defaults.decimals)
-        return message.style.over(sign)
+        return _style_of_typed_text(message.style, defaults)
     sign = defaults._replace(decimals=None) if message.style.literal else defaults
     if not isinstance(number := message.value, NumberValue):
         return message.style.over(sign)
     style = message.style.over(Style(decimals=number.decimals)).over(sign)
     return style.over(Style(decimals=number.default_decimals))
+
+
+@lru_cache(256)
+def _style_of_typed_text(own: Style, defaults: Style) -> Style:
+    return own.over(defaults._replace(decimals=None, sign_decimals=defaults.decimals))
 
 
 def _as_one(strips: Sequence[Strip]) -> Strip:

@@ -76,7 +76,7 @@ class Planner:
         settings, turns = wishes.settings, self.turns(wishes, candidates, now)
         views = self._views(turns.values(), settings, now)
         view_of = {view.turn.key: view for view in views}
-        ends = [wishes.pruned(now).next_end or math.inf]
+        ends = [wish.until for wish in wishes.timed if wish.until and wish.until > now]
         ends += [turn.until for top in turns.values() for turn in (top, *top.rows)]
         ends += [view.until for view in views]
         # One that is skipped may be about to appear; any other is brought up to date at its turn.
@@ -85,16 +85,17 @@ class Planner:
             for candidate in candidates
             if candidate.changes_at and (candidate.is_skipped or candidate.key in view_of)
         ]
-        until = min(ends)
+        until = min(ends, default=math.inf)
         if not turns:
             return self._blank(settings, None if settings.quiet else STANDING, until)
         # A screen that never changes needs no layout, and hundreds of signs would keep one each.
         is_final = until == math.inf and not candidates
         self.layouts.trim(0 if is_final else len(views), len(candidates))
         pieces = [piece for view in views for piece in view.pieces]
-        plan = self.plan_of(pieces, settings, next(iter(turns.values())).key, until)
+        screen, text = self._screen_of(pieces, settings, dark=False)
+        top = next(iter(turns.values()))
         scrolls = any(view.scrolls for view in views)
-        return plan._replace(scrolls=scrolls, urgent=URGENT in turns, in_view=tuple(view_of))
+        return Plan(screen, text, top.key, until, scrolls, URGENT in turns, tuple(view_of))
 
     def turns(
         self, wishes: Wishes, candidates: Sequence[Candidate], now: float
@@ -130,7 +131,14 @@ class Planner:
     def plan_of(
         self, pieces: Sequence[Piece], settings: Settings, key: Key | None, until: float
     ) -> Plan:
-        """Return the plan that shows some sheets, in the styles that this sign has."""
+        """Return the plan that shows some sheets."""
+        screen, text = self._screen_of(pieces, settings, dark=key is None)
+        return Plan(screen, text, key, until, in_view=(key,) if key else ())
+
+    def _screen_of(
+        self, pieces: Sequence[Piece], settings: Settings, *, dark: bool
+    ) -> tuple[Screen, str]:
+        """Return some sheets as one screen, in the styles that this sign has, and its text."""
         regions = self.layouts.regions(settings.format)
         sheet = regions.joined(pieces)
         rows = sheet.rows
@@ -145,14 +153,9 @@ class Planner:
                 self._as_able(row, number in blinking) for number, row in enumerate(rows, 1)
             )
         screen = Screen(
-            rows,
-            sheet.picture,
-            key is None,
-            settings.brightness,
-            settings.format,
-            settings.background,
+            rows, sheet.picture, dark, settings.brightness, settings.format, settings.background
         )
-        return Plan(screen, sheet.text, key, until, in_view=(key,) if key else ())
+        return screen, sheet.text
 
     def _views(self, turns: Iterable[Turn], settings: Settings, now: float) -> list[_InView]:
         """Return what shows of each turn, given the highest first."""

@@ -210,7 +210,7 @@ class Schedule:
         return self._alerts_start[rank]
 
     def _forget_empty(self, lineups: Mapping[Rank, Lineup]) -> None:
-        for rank in self._ranks.keys() - lineups.keys():
+        for rank in [rank for rank in self._ranks if rank not in lineups]:
             del self._ranks[rank]
             self._known_alerts.pop(rank, None)
 

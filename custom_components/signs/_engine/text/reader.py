@@ -120,13 +120,15 @@ def read(line: str, locale: Locale, *, literal: bool = False) -> list[Piece]:
 def _pieces(line: str, locale: Locale, literal: bool) -> list[Piece]:
     pieces: list[Piece] = []
     done = 0
-    while done < len(line) and (match := _FIGURE.search(line, done)):
+    while match := _FIGURE.search(line, done):
         start, (end, figure) = match.start(), _figure(match, locale, literal)
         if start > done:
             if mark := _MARK_BEFORE.search(line, max(done, start - 4), start):
                 pieces += ((done, mark.start(), Between.WORDS), (*mark.span(), Between.MARK))
             pieces.append((mark.end() if mark else done, start, Between.WORDS))
         pieces.append((start, done := end, figure))
+        if end == len(line):
+            break
         if _TIE.match(line, end):
             pieces.append((end, done := end + 1, Between.TIE))
         elif mark := _MARK_AFTER.match(line, end):
@@ -147,6 +149,9 @@ def _figure(match: re.Match[str], locale: Locale, literal: bool) -> tuple[int, F
         return end, Code(body, in_name=True)
     if match["address"] or (number := _number(match, locale)) is None:
         return end, Code(lead + body)
+    if match["digits"] == line:
+        # Nothing stands around it that could be a sign, a currency or a unit.
+        return end, number
     units = units_of(locale)
     is_money = bool(match["currency"]) or units.start_of_currency(line, start) < start
     multiplier, unit = units.after_number(line, end, is_money=is_money)

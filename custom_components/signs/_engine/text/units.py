@@ -43,8 +43,6 @@ class Units:
 
     def after_number(self, text: str, end: int, *, is_money: bool) -> tuple[str, str]:
         """Return the multiplier and the unit of the number that ends there."""
-        if end == len(text):
-            return "", ""
         letters = (_MULTIPLIER_OF_MONEY if is_money else _MULTIPLIER).match(text, end)
         start = letters.end() if letters else end
         after = self._end_of_unit(text, start, is_money=is_money)
