@@ -141,6 +141,12 @@ async def test_what_a_caller_gets(hass, rig):
         await sign.call("show", message="A", colour="red")
     with fails("needs_target"):
         await hass.services.async_call("signs", "clear", {}, True)
+    with fails("takes_ids", "entity_id cannot be “Kitchen sign”"):
+        await hass.services.async_call("signs", "clear", {"entity_id": "Kitchen sign"}, True)
+    with fails("takes_ids", "area_id cannot be “[7]”"):
+        await sign.call("clear", area_id=[7])
+    with fails("takes_target", "exclude cannot be “notify.hall”"):
+        await sign.call("clear", exclude="notify.hall")
     assert sign.frames == frames
 
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, Any, override
 
 import voluptuous as vol
-from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.const import ATTR_ENTITY_ID, CONF_EXCLUDE
 from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import section
 from homeassistant.exceptions import ServiceValidationError
@@ -65,8 +65,11 @@ class ActionSchema(vol.Schema):
             raise WrongValueError(self._hass, self._fault(error, data), error.errors) from None
 
     def _fault(self, error: vol.Invalid, data: Any) -> Takes:
-        if not error.path or (name := str(error.path[0])) in _TARGET_FIELDS:
+        if not error.path:
             return Takes("needs_target")
+        if (name := str(error.path[0])) in _TARGET_FIELDS:
+            key = "takes_target" if name == CONF_EXCLUDE else "takes_ids"
+            return Takes(key, field=name, value=_quoted(data[name]))
         key = f"component.{DOMAIN}.services.{self._action}.fields.{name}.name"
         label = _texts(self._hass, "services").get(key)
         # YAML has the field's name, and the visual editor its label.
