@@ -61,6 +61,22 @@ async def test_the_rest_follows_once_in_ten_seconds_even_in_a_flood(rig, clock, 
 
 
 @pytest.mark.parametrize("kind", ["combi", "itext"])
+async def test_a_call_just_after_a_whole_write_is_healed_in_ten_seconds(rig, clock, kind):
+    sign = await rig.add(kind)
+    first = asyncio.create_task(sign.show(f"{TITLE}\n1"))
+    await until(lambda: count(sign, TITLE.encode()))
+    deadline = clock.now + 10
+    sign.device.power_cycle()
+    await asyncio.gather(first, sign.show(f"{TITLE}\n2"))
+    await asyncio.sleep(deadline - clock.now)
+    assert sign.text.split() == [*TITLE.split(), "2"]
+    # Nothing of the rewrite is left to send.
+    frames = len(sign.frames)
+    await asyncio.sleep(5)
+    assert len(sign.frames) == frames
+
+
+@pytest.mark.parametrize("kind", ["combi", "itext"])
 @pytest.mark.parametrize("tick", [2, 45])
 async def test_a_ticking_row_brings_the_title_back_within_a_minute(rig, hass, kind, tick):
     sign = await rig.add(kind)

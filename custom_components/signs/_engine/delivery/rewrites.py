@@ -56,7 +56,9 @@ class Rewrites:
 
     def written_whole(self, started_at: float) -> None:
         """Note a write that makes a rewrite needless; a refresh goes on, since it does more."""
-        self._started_at, self._once_at = started_at, math.inf
+        # A call may come during this write, and its rewrite must be over in time, not just begun.
+        self._started_at = started_at - self._client.delivery_seconds(self._client.max_rows)
+        self._once_at = math.inf
         if not self._is_refresh:
             self.steps.clear()
 
